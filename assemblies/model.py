@@ -31,6 +31,8 @@ class Model:
     def mass(self, group: Iterable[Placed], pose: Pose | None = None) -> MassProperties:
         """In the assembly's axes."""
         group, transforms = list(group), self.transforms(pose)
+        if len(group) == 1:  # frames and plates ask for hundreds of parts one by one
+            return self.measurements.mass(group[0].part).moved(self.frame(group[0], pose))
         frames = np.array([transforms[each.body] for each in group]) @ np.array([each.frame for each in group])
         return combined((self.measurements.mass(each.part) for each in group), frames)
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..parts.errors import KernelError
+from ..parts.errors import described
 from ..parts.workers import Progress, no_progress, time_limit
 from .result import Check, Finding, Picture, Plot, Quantity, Sheet, at_most
 
@@ -57,6 +57,8 @@ def _run(sheet: Sheet) -> tuple[list[Finding], str]:
     def work() -> None:
         try:
             for finding in sheet():
+                if not isinstance(finding, Finding):  # such as a list of checks, which would be passed over
+                    raise TypeError(f"a sheet must yield checks one by one, and not a {type(finding).__name__}")
                 found.append(finding)  # one by one, to keep those from before a fault
         except BaseException as problem:
             ending.append(problem)
@@ -69,7 +71,7 @@ def _run(sheet: Sheet) -> tuple[list[Finding], str]:
     if not ending:
         return list(found), f"it took more than {limit:g} s (MECHWRIGHT_TIME_LIMIT sets the limit)"
     if problem := ending[0]:
-        return found, str(problem) if isinstance(problem, KernelError) else f"{type(problem).__name__}: {problem}"
+        return found, described(problem)
     if not any(isinstance(each, Check) for each in found):
         return found, "it checked nothing"
     broken = [each.id for each in found if isinstance(each, Quantity) and not math.isfinite(each.value)]

@@ -5,7 +5,7 @@ import json
 import os
 import re
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
@@ -47,15 +47,28 @@ def code_fingerprint(source: str, *libraries: str, pattern: str = "*.py") -> str
 
 
 def read(key: str) -> bytes | None:
-    path = _path(key)
     try:
-        entry = path.read_bytes()
+        entry = _path(key).read_bytes()
     except OSError:
         return None
-    with suppress(OSError):
-        os.utime(path)  # what was used last is dropped last
+    touch(key)
     payload = entry[_DIGEST_SIZE:]
     return payload if entry[:_DIGEST_SIZE] == _seal(key, payload) else None
+
+
+def touch(key: str) -> bool:
+    """Mark an entry as used, for what was used last is dropped last. False if that cannot be done."""
+    try:
+        os.utime(_path(key))
+    except OSError:
+        return False
+    return True
+
+
+def read_or_make(key: str, make: Callable[[], bytes]) -> bytes:
+    if (entry := read(key)) is None:
+        write(key, entry := make())
+    return entry
 
 
 def write(key: str, payload: bytes) -> None:

@@ -16,6 +16,11 @@ class KernelError(MechwrightError):
     """The CAD kernel or a solver failed, crashed or hung. The message names the part."""
 
 
+def described(problem: BaseException) -> str:
+    """Mechwright's own errors speak for themselves. Any other needs its type."""
+    return str(problem) if isinstance(problem, MechwrightError) else f"{type(problem).__name__}: {problem}"
+
+
 def require(condition: bool, problem: str, *keys: str) -> None:
     """Refuse sizes that cannot fit together, naming the keys in conflict."""
     if not condition:

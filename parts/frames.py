@@ -1,5 +1,6 @@
 """Points, directions and 4x4 transforms. A frame maps a part's own coordinates into its parent's."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -14,6 +15,7 @@ X: Vector = (1.0, 0.0, 0.0)
 Y: Vector = (0.0, 1.0, 0.0)
 Z: Vector = (0.0, 0.0, 1.0)
 DOWN: Vector = (0.0, 0.0, -1.0)
+_LAST_ROW = (0.0, 0.0, 0.0, 1.0)
 
 
 def vector(values: Iterable[float]) -> Vector:
@@ -29,31 +31,31 @@ def along(point: ArrayLike, direction: ArrayLike, distance: float) -> Vector:
 def frame(origin: ArrayLike = ORIGIN, z: ArrayLike = Z, x: ArrayLike | None = None) -> Array:
     """The right-handed frame at `origin` with these axes. `x` defaults to the nearest of X and Y."""
     z_axis = _unit(z)
-    hint = np.asarray((X if abs(z_axis[0]) < 0.9 else Y) if x is None else x, dtype=float)
-    x_axis = _unit(hint - (hint @ z_axis) * z_axis)
-    matrix = np.eye(4)
-    matrix[:3] = np.column_stack([x_axis, np.cross(z_axis, x_axis), z_axis, origin])
-    return matrix
+    hint = (X if abs(z_axis[0]) < 0.9 else Y) if x is None else _plain(x)
+    y_axis = _unit(_cross(z_axis, hint))
+    return np.array([*zip(_cross(y_axis, z_axis), y_axis, z_axis, _plain(origin), strict=True), _LAST_ROW])
 
 
 def at(x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Array:
     """A pure shift."""
-    matrix = np.eye(4)
-    matrix[:3, 3] = x, y, z
-    return matrix
+    return np.array([(*X, x), (*Y, y), (*Z, z), _LAST_ROW])
 
 
 def turned(angle: float, axis: ArrayLike = Z, center: ArrayLike = ORIGIN) -> Array:
     """A right-handed rotation about an axis through `center`."""
-    x, y, z = _unit(axis)
-    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-    return _about(np.eye(3) + np.sin(angle) * cross + (1 - np.cos(angle)) * cross @ cross, center)
+    (x, y, z), sine, versine = _unit(axis), math.sin(angle), 1 - math.cos(angle)
+    rows = (
+        (1 - versine * (y * y + z * z), versine * x * y - sine * z, versine * x * z + sine * y),
+        (versine * x * y + sine * z, 1 - versine * (x * x + z * z), versine * y * z - sine * x),
+        (versine * x * z - sine * y, versine * y * z + sine * x, 1 - versine * (x * x + y * y)),
+    )
+    return _about(rows, center)
 
 
 def stretched(factor: float, axis: ArrayLike, center: ArrayLike) -> Array:
     """A stretch along an axis that leaves `center` where it is."""
     direction = _unit(axis)
-    return _about(np.eye(3) + (factor - 1) * np.outer(direction, direction), center)
+    return _about((np.eye(3) + (factor - 1) * np.outer(direction, direction)).tolist(), center)
 
 
 def map_points(transform: Array, points: ArrayLike) -> Array:
@@ -73,13 +75,27 @@ def inverse(transform: Array) -> Array:
     return np.linalg.inv(transform)
 
 
-def _unit(direction: ArrayLike) -> Array:
-    values = np.asarray(direction, dtype=float)
-    return values / np.linalg.norm(values)
+# A check makes thousands of frames, and on three numbers plain arithmetic is many times quicker than NumPy's.
 
 
-def _about(linear: Array, center: ArrayLike) -> Array:
-    matrix = np.eye(4)
-    matrix[:3, :3] = linear
-    matrix[:3, 3] = np.asarray(center) - linear @ np.asarray(center)
-    return matrix
+def _plain(values: ArrayLike) -> Vector:
+    return np.asarray(values, dtype=float).tolist()
+
+
+def _unit(direction: ArrayLike) -> Vector:
+    x, y, z = _plain(direction)
+    length = math.hypot(x, y, z)
+    if not length:
+        raise ValueError("a direction has no length, or a frame's x lies along its z")
+    return x / length, y / length, z / length
+
+
+def _cross(one: Vector, other: Vector) -> Vector:
+    (a, b, c), (x, y, z) = one, other
+    return b * z - c * y, c * x - a * z, a * y - b * x
+
+
+def _about(rows: Iterable[Vector], center: ArrayLike) -> Array:
+    x, y, z = fixed = _plain(center)
+    moved = [(a, b, c, own - (a * x + b * y + c * z)) for (a, b, c), own in zip(rows, fixed, strict=True)]
+    return np.array([*moved, _LAST_ROW])

@@ -6,11 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from . import cache
+from .cached_jobs import cached_results
 from .mass_properties import MassProperties, combined
 from .measure import Measured, build_and_measure
 from .part import Bought, Made, Part
 from .weldment import Weldment
-from .workers import Job, Progress, no_progress, run_jobs
+from .workers import Job, Progress, no_progress
 
 
 def builders_fingerprint() -> str:
@@ -28,7 +29,7 @@ def with_pieces(parts: Iterable[Part]) -> dict[str, Part]:
     named: dict[str, Part] = {}
     for part in parts:
         for each in (part, *with_pieces(part.pieces()).values()):
-            if named.setdefault(each.name, each) != each:
+            if (known := named.setdefault(each.name, each)) is not each and known != each:
                 raise ValueError(f"two different parts are named {each.name}")
     return named
 
@@ -37,14 +38,8 @@ class Measurements:
     def __init__(self, parts: Iterable[Part], progress: Progress = no_progress) -> None:
         named = with_pieces(parts)
         self._keys = {name: shape_key(part) for name, part in named.items()}
-        distinct = {self._keys[name]: part for name, part in named.items()}
-        entries = {key: entry for key in distinct if (entry := cache.read(key))}
-        missing = {key: part for key, part in distinct.items() if key not in entries}
-        jobs = [Job(f"part {part.name}", build_and_measure, (part,)) for part in missing.values()]
-        for key, entry in zip(missing, run_jobs(jobs, "Building parts", progress), strict=True):
-            cache.write(key, entry)
-            entries[key] = entry
-        self._shapes = {key: Measured.from_bytes(entry) for key, entry in entries.items()}
+        jobs = {self._keys[name]: Job(f"part {name}", build_and_measure, (part,)) for name, part in named.items()}
+        self._shapes = cached_results(jobs, Measured.from_bytes, "Building parts", progress)
         self._masses = {name: self._weigh(part) for name, part in named.items()}
 
     def key(self, part: Part) -> str:

@@ -1,10 +1,8 @@
 """Reads a quantity as people type it. What could mean two things is refused."""
 
 import re
-from functools import cache
-from typing import Any
 
-from .units import tidy
+from .units import tidy, unit_registry
 
 _GAP = r"[ \u00a0\u202f\u2009']"
 _QUANTITY = re.compile(
@@ -57,7 +55,7 @@ def _converted(number: float, given: str, unit: str, text: str) -> float:
     plain = re.sub(r"(?<=[a-z])([234])\b", r"^\1", plain)
     if not _UNIT.fullmatch(plain):
         raise ValueError(f"{text!r} is not a number with a unit")
-    registry = _registry()
+    registry = unit_registry()
     target = registry.Quantity(1.0, unit).to_root_units()
     # Where a force is wanted, a pound can only be one of force.
     for spelling in (plain, re.sub(r"\b(lbs?|pounds?)\b", "lbf", plain)):
@@ -69,10 +67,3 @@ def _converted(number: float, given: str, unit: str, text: str) -> float:
         if source.units == target.units:
             return tidy(source.magnitude / target.magnitude)
     raise ValueError(f"{given!r} cannot be converted to {unit or 'a plain number'}")
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()

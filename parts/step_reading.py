@@ -1,5 +1,6 @@
 """Weighs a STEP file from any CAD system, part by part."""
 
+import hashlib
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from . import cache, solids
+from .cached_jobs import cached_results
 from .errors import DesignError, KernelError
 from .mass_properties import MassProperties, combined
 from .measure import exact_properties, measure
 from .measurements import builders_fingerprint
 from .solids import Shape
-from .workers import Job, Progress, no_progress, run_jobs
+from .workers import Job, Progress, no_progress
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,8 @@ class StepContents:
 def weigh_step(data: bytes, name: str, progress: Progress = no_progress) -> StepContents:
     if b"ISO-10303-21" not in data[:1024]:
         raise DesignError(f"{name} is not a STEP file.")
-    key = cache.key_of("step", builders_fingerprint(), cache.key_of(data.decode("latin-1")))
-    entry = cache.read(key)
-    if entry is None:
-        (entry,) = run_jobs([Job(name, _survey, (data,))], "Measuring", progress)
-        cache.write(key, entry)
-    found = json.loads(entry)
+    key = cache.key_of("step", builders_fingerprint(), hashlib.sha256(data).hexdigest())
+    found = cached_results({key: Job(name, _survey, (data,))}, json.loads, "Measuring", progress)[key]
     if not found["parts"]:
         cause = "holds only surfaces and no solid, so it has no mass" if found["surfaces"] else "is damaged, or empty"
         raise DesignError(f"{name} {cause}.")

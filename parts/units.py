@@ -5,10 +5,14 @@ stress MPa and torque N·mm. Other units exist only at the edges, through the fu
 """
 
 import math
+from functools import cache
+from typing import Any
+
+from .errors import DesignError
 
 GRAVITY = 9810.0
 
-# The size of each edge unit in the inner system.
+# The size of the usual edge units in the inner system. Pint knows any other, but takes long to load.
 _SCALES = {
     "": 1.0,
     "%": 0.01,
@@ -62,12 +66,32 @@ _SCALES = {
 
 def from_unit(value: float, unit: str) -> float:
     """Take a value in an edge unit into the inner system."""
-    return value * _SCALES[unit]
+    return value * _scale(unit)
 
 
 def to_unit(value: float, unit: str) -> float:
     """Give an inner value in an edge unit."""
-    return value / _SCALES[unit]
+    return value / _scale(unit)
+
+
+@cache
+def unit_registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def _scale(unit: str) -> float:
+    if unit in _SCALES:
+        return _SCALES[unit]
+    try:
+        zero, one = (unit_registry().Quantity(each, unit).to_base_units() for each in (0.0, 1.0))
+    except Exception:  # pint's parser raises many unrelated types
+        raise DesignError(f"{unit!r} is not a known unit.") from None
+    if zero.magnitude:
+        raise DesignError(f"{unit!r} does not count from zero. Use a difference, such as K.")
+    return one.magnitude * 1e3 ** (one.dimensionality["[length]"] - one.dimensionality["[mass]"])
 
 
 def tidy(value: float, digits: int = 12) -> float:

@@ -5,17 +5,20 @@ import pickle
 import queue
 import sys
 import threading
-from typing import Any
+from typing import Any, BinaryIO
 
-from .errors import MechwrightError
+from .errors import described
 
 
 def main() -> None:
     # The kernel prints to standard output, so answers go down a private copy of it.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, a library that loads waits for any read of standard input to end. So that gets a copy too.
+    questions = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    threading.Thread(target=_listen, args=(questions, requests), daemon=True).start()
     while True:
         search_path, settings, memory, job = requests.get()
         for name in [name for name in os.environ if name.startswith("MECHWRIGHT_")]:
@@ -28,10 +31,8 @@ def main() -> None:
             answer = pickle.dumps((True, function(*arguments)))
         except MemoryError:
             answer = pickle.dumps((False, f"it needs more than {memory:g} MB (MECHWRIGHT_MEMORY_LIMIT sets the limit)"))
-        except MechwrightError as problem:
-            answer = pickle.dumps((False, str(problem)))
         except Exception as problem:
-            answer = pickle.dumps((False, f"{type(problem).__name__}: {problem}"))
+            answer = pickle.dumps((False, described(problem)))
         answers.write(answer)
         answers.flush()
 
@@ -46,11 +47,11 @@ def _limit_memory(megabytes: float) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (allowed, ceiling))
 
 
-def _listen(requests: queue.SimpleQueue[Any]) -> None:
+def _listen(questions: BinaryIO, requests: queue.SimpleQueue[Any]) -> None:
     """Pass jobs on. When the pipe closes the caller has gone, so stop even in the middle of a job."""
     try:
         while True:
-            requests.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(questions))
     finally:
         os._exit(0)
 

@@ -11,7 +11,7 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
 from dataclasses import dataclass
@@ -59,16 +59,21 @@ def worker_count() -> int:
 
 def run_jobs(jobs: Sequence[Job], stage: str, progress: Progress = no_progress) -> list[Any]:
     """The jobs' results, in order. The first failure stops the rest."""
-    results = {}
-    if jobs:
-        progress(stage, 0, len(jobs))
+    results = dict(finished_jobs(jobs, stage, progress))
+    return [results[index] for index in range(len(jobs))]
+
+
+def finished_jobs(jobs: Sequence[Job], stage: str, progress: Progress) -> Iterator[tuple[int, Any]]:
+    """Each job's number with its result, as it ends. The first failure is raised, and stops the rest."""
+    if not jobs:
+        return
+    progress(stage, 0, len(jobs))
     with closing(stream_jobs(jobs, min(worker_count(), _MOST_WORKERS), time_limit())) as finished:
-        for index, result in finished:
+        for done, (index, result) in enumerate(finished, start=1):
             if isinstance(result, KernelError):
                 raise result
-            results[index] = result
-            progress(stage, len(results), len(jobs))
-    return [results[index] for index in range(len(jobs))]
+            yield index, result
+            progress(stage, done, len(jobs))
 
 
 def stream_jobs(jobs: Iterable[Job], workers: int, limit: float) -> Generator[tuple[int, Any]]:

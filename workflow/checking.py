@@ -1,19 +1,22 @@
 """From a design to its verdict: lay out, measure, check."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
+from ..assemblies.model import Model
 from ..checks.geometry.sheet import geometry_checks
-from ..checks.machine import Layout
-from ..checks.result import Sheet
-from ..checks.runner import run_sheets
+from ..checks.machine import Layout, Machine
+from ..checks.result import Finding, Sheet
+from ..checks.runner import Verdict, run_sheets
 from ..output.documents import CheckResult, check_result
 from ..output.dossier import Dossier
+from ..parts.errors import MechwrightError
 from ..parts.keys import Number, declared_keys
 from ..parts.workers import Progress, no_progress
 from .design import Changes, Resolved, Source, resolve_design
 from .design_text import resolved_text
+from .machines import fault_in
 from .remembering import answer_key, remembered
 
 
@@ -29,13 +32,38 @@ def check(design: Source, changes: Changes | None = None, *, progress: Progress 
     )
 
 
+def judge(resolved: Resolved, layout: Layout, model: Model) -> Verdict:
+    """The machine's own checks, and those of geometry."""
+
+    def findings(sheet: Sheet) -> Iterator[Finding]:
+        try:
+            yield from sheet()
+        except Exception as problem:
+            if resolved.machine_file and not isinstance(problem, MechwrightError):
+                raise fault_in(resolved.machine_file, problem) from None
+            raise
+
+    own = {name: partial(findings, sheet) for name, sheet in _own_sheets(resolved.machine, layout, model).items()}
+    geometry = partial(geometry_checks, model, resolved.keys.geometry, resolved.changed_keys)
+    # A machine's sheet of the same name must not be dropped.
+    return run_sheets(own | {"all_geometry" if "geometry" in own else "geometry": geometry}, model.progress)
+
+
+def _own_sheets(machine: Machine, layout: Layout, model: Model) -> Mapping[str, Sheet]:
+    """A machine that cannot even list its checks has failed them."""
+    try:
+        own: Any = machine.sheets(layout, model)
+    except Exception as problem:
+        return {"machine": partial(_raise, problem)}
+    return own if isinstance(own, Mapping) else {"machine": lambda: own}
+
+
+def _raise(problem: Exception) -> Iterable[Finding]:
+    raise problem
+
+
 def examine(resolved: Resolved, layout: Layout, progress: Progress = no_progress) -> Dossier:
     design, machine, model = resolved.design, resolved.machine, resolved.measure(layout, progress)
-    own: Any = machine.sheets(layout, model)
-    sheets: dict[str, Sheet] = {
-        **(own if isinstance(own, Mapping) else {"machine": lambda: own}),
-        "geometry": partial(geometry_checks, model, resolved.keys.geometry, resolved.changed_keys),
-    }
     borrowed = (
         f"{name} has the center and inertia of a STEP file, in its own envelope." for name in resolved.stand_ins
     )
@@ -46,7 +74,7 @@ def examine(resolved: Resolved, layout: Layout, progress: Progress = no_progress
         design_text=resolved_text(resolved),
         design_hash=design.hash,
         model=model,
-        verdict=run_sheets(sheets, progress),
+        verdict=judge(resolved, layout, model),
         assumptions=(*machine.assumptions, *borrowed),
         assumed_values=tuple(
             f"{name} = {key.default} {key.unit if isinstance(key, Number) else ''}".rstrip()

@@ -10,10 +10,10 @@ from ..output.bom import total_cost
 from ..output.masses import kilograms
 from ..output.sweeps import Row
 from ..parts import cache
-from ..parts.errors import DesignError, MechwrightError
+from ..parts.errors import DesignError, MechwrightError, described
 from ..parts.units import tidy
 from ..parts.workers import Job, Progress, stream_jobs, time_limit, worker_count
-from .checking import examine
+from .checking import judge
 from .design import Given, Resolved, resolve_design
 from .remembering import answer_key, mechwright_fingerprint
 
@@ -65,21 +65,19 @@ def evaluate(given: Given, parameters: Parameters, checked: bool, fingerprint: s
     try:
         resolved = resolve_design(given, parameters)
         layout = resolved.lay_out()
-        dossier = examine(resolved, layout) if checked else None
-        model = dossier.model if dossier else resolved.measure(layout)
+        model = resolved.measure(layout)
     except DesignError as refusal:
         return Row.failed(parameters, str(refusal), "invalid"), True
     except Exception as problem:
-        reason = str(problem) if isinstance(problem, MechwrightError) else f"{type(problem).__name__}: {problem}"
-        return Row.failed(parameters, reason, "crashed"), False
+        return Row.failed(parameters, described(problem), "crashed"), False
     weighed = {
         "parameters": dict(parameters),
         "mass_kg": kilograms(model.mass(model.assembly.placed)),
         "cost": resolved.prices and total_cost(model, resolved.prices),
     }
-    if dossier is None:
+    if not checked:
         return Row(**weighed, passed=False, status="weighed"), True
-    verdict = dossier.verdict
+    verdict = judge(resolved, layout, model)
     governing, faults = verdict.checks[0], [check.detail for check in verdict.failures if check.id.endswith(".error")]
     row = Row(
         **weighed,

@@ -9,6 +9,7 @@ import traceback
 from functools import cache
 from importlib import import_module, invalidate_caches
 from importlib.metadata import EntryPoint, entry_points
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -58,7 +59,7 @@ def find_machine(name: str) -> "Machine":
 def machine_from_source(file_name: str, source: bytes) -> "Machine":
     """Run a user's file. It is imported from a private copy, which the kernel's workers can import too."""
     module = f"mechwright_machine_{hashlib.sha256(source).hexdigest()[:16]}"
-    if module not in sys.modules:
+    if find_spec(module) is None:  # a sweep's workers find their caller's copy
         (_private_folder() / f"{module}.py").write_bytes(source)
         invalidate_caches()
     try:

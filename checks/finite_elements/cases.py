@@ -65,12 +65,12 @@ class Response:
 
     def stress(self) -> Array:
         """(n, 6): xx, yy, zz, yz, xz, xy."""
-        return np.einsum("c,cnk->nk", self._shares.astype(np.float32), self.units["stress"])
+        return _sum(self._shares, self.units["stress"])
 
     def displacement(self) -> Array:
         """(n, 3)"""
-        elastic = np.einsum("c,cnk->nk", (self._shares / self._modulus).astype(np.float32), self.units["displacement"])
-        return elastic + self._rigid[:3] + np.einsum("nj,jk->nk", self.points, np.cross(self._rigid[3:], np.eye(3)))
+        rigid = self.points @ arm(self._rigid[3:])[:3, 3:] + self._rigid[:3]
+        return _sum(self._shares / self._modulus, self.units["displacement"]) + rigid
 
     def motion(self, region: Region, at: ArrayLike | None = None) -> Array:
         """(6,), in the assembly's axes: the region's mean motion, carried rigidly to `at`."""
@@ -121,3 +121,7 @@ class Response:
         if (pair := (self._number(region), motion)) not in self._cases:
             raise ValueError(f"{region.name} carries only {region.carries}, and not {ALL.split()[motion]}")
         return self._cases.index(pair)
+
+
+def _sum(shares: Array, fields: Array) -> Array:
+    return (shares.astype(np.float32) @ fields.reshape(len(fields), -1)).reshape(fields.shape[1:])

@@ -24,7 +24,10 @@ _LARGEST_TURN = 0.05  # rad; beyond it, linear theory is not trusted
 
 @dataclass(frozen=True, eq=False)
 class Force:
-    """It acts through a point, and reaches a beam at the nearest node. Joints and a beam's ends are nodes."""
+    """It acts through a point, and reaches a beam at the nearest node. Joints and a beam's ends are nodes.
+
+    With forces or moments (cases, 3), every result of the loaded frame starts with an axis over those cases.
+    """
 
     member: Member
     at: ArrayLike
@@ -122,11 +125,14 @@ class SolvedFrame:
 
     def under(self, *forces: Force, gravity: ArrayLike = FALLING) -> "LoadedFrame":
         """With its own weight and all that it carries, unless `gravity` is zero."""
-        loads = self._masses[:, :, :3] @ np.asarray(gravity)
+        loads = (self._masses[:, :, :3] @ np.asarray(gravity)).ravel()
+        motions = self._units["flexibility"] @ loads
         for each in forces:
             node, reach = self._nodes.nearest(each.member, each.at)
-            loads[node] += reach.T @ np.append(each.force, each.moment)
-        return LoadedFrame(self._nodes, self._units, loads.ravel(), np.asarray(gravity))
+            own = np.concatenate(np.broadcast_arrays(each.force, each.moment), axis=-1) @ reach
+            loads = loads + own @ np.eye(6, loads.shape[-1], 6 * node)
+            motions = motions + own @ self._units["flexibility"][:, 6 * node : 6 * node + 6].T
+        return LoadedFrame(self._nodes, self._units, loads, motions, np.asarray(gravity))
 
     def natural_frequency(self) -> float:
         """The lowest, in Hz."""
@@ -140,22 +146,23 @@ class SolvedFrame:
 
 
 class LoadedFrame:
-    def __init__(self, nodes: _Nodes, units: Answer, loads: Array, gravity: Array) -> None:
+    def __init__(self, nodes: _Nodes, units: Answer, loads: Array, motions: Array, gravity: Array) -> None:
         self._nodes, self._units, self._loads, self._gravity = nodes, units, loads, gravity
-        self._motions = np.einsum("ij,j->i", units["flexibility"], loads).reshape(-1, 6)
-        valid_if(bool(np.abs(self._motions[:, 3:]).max() <= _LARGEST_TURN), "a frame whose members turn little")
+        self._cases = loads.shape[:-1]
+        self._motions = motions.reshape(*self._cases, -1, 6)
+        valid_if(bool(np.abs(self._motions[..., 3:]).max() <= _LARGEST_TURN), "a frame whose members turn little")
 
     def motion(self, member: Member, point: ArrayLike) -> Array:
         """(6,): the shift and the turn of a point that is rigidly joined to the member."""
         node, reach = self._nodes.nearest(member, point)
-        return reach @ self._motions[node]
+        return self._motions[..., node, :] @ reach.T
 
     def joint_force(self, joint: Connection) -> Array:
         """(6,): the force and the moment on the joint's first member, in the joint's axes."""
-        force = np.zeros(6)
+        force = np.zeros((*self._cases, 6))
         for row, (each, motion) in enumerate(self._nodes.rows):
             if each is joint:
-                force[motion] = self._units["joint_forces"][row] @ self._loads
+                force[..., motion] = self._loads @ self._units["joint_forces"][row]
         return force
 
     def section_forces(self, beam: Beam) -> tuple[Array, Array]:
@@ -165,22 +172,24 @@ class LoadedFrame:
         """
         nodes, beams = self._nodes, list(self._nodes.stations)
         first = sum(len(nodes.stations[each]) - 1 for each in beams[: beams.index(beam)])
-        stations, motions = np.array(nodes.stations[beam]), self._motions[nodes.numbers[beam]]
+        stations, motions = np.array(nodes.stations[beam]), self._motions[..., nodes.numbers[beam], :]
         matrices = self._units["elements"][first : first + len(stations) - 1]
-        ends = np.einsum("eij,ej->ei", matrices, np.hstack([motions[:-1], motions[1:]])).reshape(-1, 2, 6)
+        at_ends = np.concatenate([motions[..., :-1, :], motions[..., 1:, :]], axis=-1)
+        ends = np.einsum("eij,...ej->...ei", matrices, at_ends).reshape(*self._cases, -1, 2, 6)
         # The weight that was lumped at an element's ends is really borne between them.
         halves = beam.mass * np.diff(stations) / beam.length / 2
-        ends[:, :, :3] -= halves[:, None, None] * (beam.frame[:3, :3].T @ self._gravity)
-        return np.repeat(stations, 2)[1:-1], (ends * [[-1], [1]]).reshape(-1, 6)
+        ends[..., :3] -= halves[:, None, None] * (beam.frame[:3, :3].T @ self._gravity)
+        return np.repeat(stations, 2)[1:-1], (ends * [[-1], [1]]).reshape(*self._cases, -1, 6)
 
     def normal_stress(self, beam: Beam) -> Array:
         """(s,): |N|/A + |Mx|/Wx + |My|/Wy at each station. It is exact for a box, and on the safe side otherwise."""
         section = section_properties(beam.section)
-        return np.abs(self.section_forces(beam)[1][:, 2:5]) @ (
+        return np.abs(self.section_forces(beam)[1][..., 2:5]) @ (
             1 / np.array([section.area, section.modulus_x, section.modulus_y])
         )
 
     def png(self) -> bytes:
+        """Of a single case."""
         nodes = self._nodes
         lines = [(nodes.points[nodes.numbers[beam]], self._motions[nodes.numbers[beam], :3]) for beam in nodes.stations]
         links = []

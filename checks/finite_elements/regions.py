@@ -17,7 +17,7 @@ from ...parts.outline import Outline
 from ...parts.part import Made
 from ...parts.steps import Step, spans
 from ...parts.turned import Turned
-from ...parts.weldment import RingWeld, StraightWeld, Weldment
+from ...parts.weldment import Member, RingWeld, StraightWeld, Weldment
 from .motions import ALL
 
 Feature = TypeVar("Feature")
@@ -75,15 +75,18 @@ class Region:
 def pieces(weldment: Placed) -> list[Placed]:
     """A weldment's members, as placed parts of their own."""
     assert isinstance(weldment.part, Weldment)
-    return [
-        Placed(f"{weldment.name}/{each.part.name}", each.part, weldment.body, weldment.frame @ each.placement.matrix)
-        for each in weldment.part.members
-    ]
+    return [_placed(weldment, each) for each in weldment.part.members]
 
 
 def piece(weldment: Placed, name: str) -> Placed:
     """The first member of this name."""
-    return _find("member", name, [(each.part.name, each) for each in pieces(weldment)])[0]
+    assert isinstance(weldment.part, Weldment)
+    return _placed(weldment, _find("member", name, [(each.part.name, each) for each in weldment.part.members])[0])
+
+
+def _placed(weldment: Placed, member: Member) -> Placed:
+    where = weldment.frame @ member.placement.matrix
+    return Placed(f"{weldment.name}/{member.part.name}", member.part, weldment.body, where)
 
 
 def holes(placed: Placed, name: str, where: Callable[[Array], bool] = lambda position: True) -> Region:

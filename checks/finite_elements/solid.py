@@ -228,7 +228,7 @@ def _own(response: Response, direction: ArrayLike) -> Array:
 
 def _deflection(response: Response, along: ArrayLike | None = None) -> Array:
     moved = response.displacement()
-    return np.linalg.norm(moved, axis=1) if along is None else np.einsum("nk,k->n", moved, _own(response, along))
+    return np.linalg.norm(moved, axis=1) if along is None else moved @ _own(response, along)
 
 
 _DISPLACEMENT = _Field("displacement", "mm", _deflection)

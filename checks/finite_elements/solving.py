@@ -1,6 +1,6 @@
 """Sends problems to the solvers in the workers, and keeps their answers in the cache."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...parts import cache
-from ...parts.workers import Job, run_jobs
+from ...parts.cached_jobs import cached_results
+from ...parts.workers import Job
 
 Answer = dict[str, Any]
 """Arrays by name."""
@@ -21,14 +22,8 @@ def solved(subject: str, solver: Callable[[Any], Answer], problems: Sequence[tup
     code = [cache.code_fingerprint(str(_HERE / name)) for name in ("motions.py", "regions.py", "solving.py")]
     code.append(cache.code_fingerprint(str(_HERE / "solvers"), "ngsolve", "netgen-mesher", "PyNiteFEA", "numpy"))
     keys = [cache.key_of(solver.__name__, code, description) for _, description in problems]
-    distinct = {key: problem for key, (problem, _) in zip(keys, problems, strict=True)}
-    entries = {key: entry for key in distinct if (entry := cache.read(key))}
-    missing = [key for key in distinct if key not in entries]
-    jobs = [Job(subject, _solve, (solver, distinct[key]), "solver") for key in missing]
-    for key, entry in zip(missing, run_jobs(jobs, "Solving"), strict=True):
-        cache.write(key, entry)
-        entries[key] = entry
-    answers = {key: _unpack(entry) for key, entry in entries.items()}
+    jobs = (Job(subject, _solve, (solver, problem), "solver") for problem, _ in problems)
+    answers = cached_results(dict(zip(keys, jobs, strict=True)), _unpack, "Solving")
     return [answers[key] for key in keys]
 
 
@@ -39,5 +34,7 @@ def _solve(solver: Callable[[Any], Answer], problem: Any) -> bytes:
 
 
 def _unpack(entry: bytes) -> Answer:
-    arrays: Mapping[str, Any] = np.load(BytesIO(entry))
-    return dict(arrays)
+    arrays: Answer = dict(np.load(BytesIO(entry)))
+    for each in arrays.values():
+        each.flags.writeable = False  # designs share them
+    return arrays

@@ -7,6 +7,7 @@ import struct
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -84,14 +85,15 @@ def _answers(
         one, other = (parts[name] for name in names)
         places = hashlib.sha256(b"".join(struct.pack("d", search) + place for search, place in group)).hexdigest()
         key = cache.key_of("pair", code_fingerprint(), *map(model.measurements.key, (one, other)), places)
-        entry = cache.read(key)
-        if entry is None:
-            found = [_gap_and_overlap(meshes, one, other, relative, search) for (search, _), relative in group.items()]
-            entry = json.dumps(found).encode()
-            cache.write(key, entry)
+        entry = cache.read_or_make(key, partial(_compared, meshes, one, other, group))
         answers[names] = dict(zip(group, json.loads(entry), strict=True))
     model.progress("Comparing parts", len(questions), len(questions))
     return answers
+
+
+def _compared(meshes: Meshes, one: Part, other: Part, questions: dict[_Question, Array]) -> bytes:
+    found = [_gap_and_overlap(meshes, one, other, relative, search) for (search, _), relative in questions.items()]
+    return json.dumps(found).encode()
 
 
 def needs_clearance(model: Model, one: Placed, other: Placed) -> bool:

@@ -24,13 +24,12 @@ def survey(model: Model, reach: float) -> Survey:
     assembly = model.assembly
     as_assembled = {joint.name: 0.0 for joint in assembly.free_joints}
     poses = [as_assembled, *(pose for pose in assembly.sampled_poses() if pose != as_assembled)]
-    key = _key(model, poses, reach)
-    entry = cache.read(key)
-    if entry is None:
+
+    def measured() -> bytes:
         contacts = [asdict(contact) for contact in find_contacts(model, poses, reach)]
-        entry = json.dumps({"contacts": contacts, **asdict(follow_bolts(model))}).encode()
-        cache.write(key, entry)
-    data = json.loads(entry)
+        return json.dumps({"contacts": contacts, **asdict(follow_bolts(model))}).encode()
+
+    data = json.loads(cache.read_or_make(_key(model, poses, reach), measured))
     fastenings = Fastenings(
         data["faults"],
         [Engagement(**each) for each in data["engagements"]],

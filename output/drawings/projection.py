@@ -3,12 +3,14 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ...parts import cache
+from ...parts.cached_jobs import cached_results
 from ...parts.measurements import Measurements
-from ...parts.workers import Job, Progress, run_jobs
+from ...parts.workers import Job, Progress
 from .drawing import Drawing
 from .exact_lines import exact_lines
 from .mesh_lines import mesh_lines
@@ -26,22 +28,21 @@ class Projection:
 
 
 def project(shapes: Measurements, drawings: Sequence[Drawing], progress: Progress) -> dict[View, Projection]:
-    keys, entries, jobs = {}, {}, {}
+    keys, lines, jobs = {}, {}, {}
     for drawing in drawings:
         for view in drawing.views.all():
             key = keys[view] = _key(shapes, drawing, view)
-            if entry := cache.read(key):
-                entries[key] = entry
-            elif drawing.is_assembly:
-                entries[key] = mesh_lines(Scene(shapes, drawing.subjects, view))
-                cache.write(key, entries[key])
+            if drawing.is_assembly:
+                lines[key] = json.loads(cache.read_or_make(key, partial(_assembly_lines, shapes, drawing, view)))
             else:
                 solid = shapes.shape(drawing.subjects[0].part).solid
                 jobs[key] = Job(f"a view of {drawing.name}", exact_lines, (solid, view.camera))
-    for key, entry in zip(jobs, run_jobs(list(jobs.values()), "Projecting views", progress), strict=True):
-        cache.write(key, entry)
-        entries[key] = entry
-    return {view: Projection(**json.loads(entries[key])) for view, key in keys.items()}
+    lines |= cached_results(jobs, json.loads, "Projecting views", progress)
+    return {view: Projection(**lines[key]) for view, key in keys.items()}
+
+
+def _assembly_lines(shapes: Measurements, drawing: Drawing, view: View) -> bytes:
+    return mesh_lines(Scene(shapes, drawing.subjects, view))
 
 
 def _key(shapes: Measurements, drawing: Drawing, view: View) -> str:

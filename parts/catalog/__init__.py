@@ -2,13 +2,14 @@
 
 import tomllib
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..errors import DesignError, unknown_name
+from ..errors import DesignError, require, unknown_name
+from ..features import Thread
 from ..keys import resolve
-from .rows import TABLES, Row
+from .rows import TABLES, MetricThread, Row
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 _TABLE_OF = {row_type: table for table, row_type in TABLES.items()}
@@ -38,10 +39,23 @@ class Catalog:
     def first(self, row_type: type[AnyRow], suits: Callable[[AnyRow], bool]) -> AnyRow | None:
         """The first row that suits. Tables ascend by size, so it is the smallest."""
         table = _TABLE_OF[row_type]
-        # Rows that are only tried must not count as used.
-        trial = Catalog(self.own_rows)
-        name = next((name for name in self._raw(table) if suits(trial._read(table, name))), None)
+        name = next((name for name in self.names(table) if suits(self.trial.find(table, name))), None)
         return None if name is None else self.find(table, name)
+
+    def smallest(self, row_type: type[AnyRow], suits: Callable[[AnyRow], bool], problem: str, *keys: str) -> AnyRow:
+        """The same, where a design with no such row is refused."""
+        row = self.first(row_type, suits)
+        require(row is not None, problem, *keys)
+        assert row is not None
+        return row
+
+    def thread(self, name: str) -> Thread:
+        return self.row(MetricThread, name).thread
+
+    @cached_property
+    def trial(self) -> "Catalog":
+        """The same rows, to try without counting them as used."""
+        return Catalog(self.own_rows)
 
     def names(self, table: str) -> list[str]:
         return list(self._raw(table))

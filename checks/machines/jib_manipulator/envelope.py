@@ -31,15 +31,16 @@ def survey_envelope(loads: JibLoads) -> Envelope:
     roll, (swing, swivel) = loads.design.load, loads.arm_motions
     arms = swing @ swivel
     centers = (loads.body_motions(HEAD)[:, None, None] @ arms @ np.append(loads.jib.roll_center, 1))[..., :3]
-    axes, strikes = arms[0, ..., None, :3, 0], np.full(centers.shape[:3], CLEAR)
+    axes, strikes = arms[0, ..., :3, 0], np.full(centers.shape[:3], CLEAR)
+    squares, on_axes = (centers**2).sum(axis=-1, keepdims=True), (centers * axes).sum(axis=-1, keepdims=True)
     for number, lift in enumerate(loads.lifts):
         for kind, start, end, radius in _obstacles(loads, lift):
             balls = np.linspace(start, end, math.ceil(math.dist(start, end) / _BALL_PITCH) + 1)
-            offsets = balls - centers[number, ..., None, :]
-            along = np.abs((offsets * axes).sum(axis=-1))
-            aside = np.sqrt(((offsets**2).sum(axis=-1) - along**2).clip(0))
-            gaps = np.hypot((along - roll.width / 2).clip(0), (aside - roll.diameter / 2).clip(0))
-            strikes[number, gaps.min(axis=-1) < radius] = kind
+            along = np.abs(axes @ balls.T - on_axes[number])
+            distances_squared = squares[number] - 2 * centers[number] @ balls.T + (balls**2).sum(axis=1)
+            aside = np.sqrt((distances_squared - along**2).clip(0))
+            gaps_squared = (along - roll.width / 2).clip(0) ** 2 + (aside - roll.diameter / 2).clip(0) ** 2
+            strikes[number, gaps_squared.min(axis=-1) < radius**2] = kind
     strikes[centers[..., 2] < roll.diameter / 2] = FLOOR
     return Envelope(centers, strikes)
 

@@ -122,10 +122,10 @@ class UnitCases:
     def __init__(self, stages: Sequence[Stage]) -> None:
         self.stages = stages
         self._tables: dict[tuple[str, str], Array] = {}
-        self._cases: list[list[LoadedFrame]] = []
+        self._cases: list[tuple[LoadedFrame, LoadedFrame]] = []
         for stage, solved in zip(stages, solve_all([each.frame for each in stages]), strict=True):
-            units = (Force(*stage.tip, force=DOWN), Force(*stage.tip, moment=X), Force(*stage.tip, moment=Y))
-            self._cases.append([solved.under(), *(solved.under(each, gravity=ORIGIN) for each in units)])
+            units = Force(*stage.tip, force=(DOWN, ORIGIN, ORIGIN), moment=(ORIGIN, X, Y))
+            self._cases.append((solved.under(), solved.under(units, gravity=ORIGIN)))
 
     def joint(self, name: str) -> Array:
         """(stages, 4, 6): on the joint's first member."""
@@ -137,10 +137,10 @@ class UnitCases:
 
     def tip_motion(self) -> Array:
         """(stages, 4, 3): along each of the unit loads."""
-        return self._table(("tip", ""), lambda stage, case: case.motion(*stage.tip)[2:5] * (-1, 1, 1))
+        return self._table(("tip", ""), lambda stage, case: case.motion(*stage.tip)[..., 2:5] * (-1, 1, 1))
 
     def _table(self, key: tuple[str, str], read: Callable[[Stage, LoadedFrame], Array]) -> Array:
         if key not in self._tables:
             rows = zip(self.stages, self._cases, strict=True)
-            self._tables[key] = np.array([[read(stage, case) for case in cases] for stage, cases in rows])
+            self._tables[key] = np.array([[read(stage, own), *read(stage, units)] for stage, (own, units) in rows])
         return self._tables[key]

@@ -12,7 +12,7 @@ import numpy as np
 
 from ....assemblies.assembly import GROUND, Placed
 from ....assemblies.robot_lift.legs import FOOT_PLATE, HEAD_PLATE
-from ....parts.frames import Array, X, Y, Z, map_points
+from ....parts.frames import ORIGIN, Array, X, Y, Z, map_points
 from ....parts.units import tidy
 from ...elements.supports import guided_column_sway
 from ...finite_elements.cases import Case, Load
@@ -34,16 +34,14 @@ def sway_checks(loads: LiftLoads, top_plate: TopPlate) -> Iterator[Finding]:
     frame, legs, carriage = _frame(loads, foot, head)
     solved, base = solve(frame), loads.lift.carriage.robot.frame[:3, 3]
     # The level force and the tilting moment need not point the same way.
-    cases = [
-        Force(carriage, base, robot.horizontal_force * push + surge, robot.tilting_moment * tilt + twist)
-        for push, tilt in itertools.product(loads.directions[::2], repeat=2)
-        for surge, twist in itertools.product(*loads.reversible)
-    ]
-    swayed = (solved.under(case, gravity=(0, 0, 0)) for case in cases)
-    sway, worst = max(
-        ((tidy(float(np.linalg.norm(each.motion(carriage, base)[:2])), 4), each) for each in swayed),
-        key=lambda each: each[0],
-    )
+    level = loads.directions[::2]
+    push, tilt, surge, twist = np.stack(list(itertools.product(level, level, *loads.reversible)), axis=1)
+    forces, moments = robot.horizontal_force * push + surge, robot.tilting_moment * tilt + twist
+    cases = Force(carriage, base, forces, moments)
+    shifts = solved.under(cases, gravity=ORIGIN).motion(carriage, base)[:, :2]
+    sways = [tidy(each, 4) for each in np.linalg.norm(shifts, axis=1).tolist()]
+    number = int(np.argmax(sways))
+    sway, worst = sways[number], solved.under(Force(carriage, base, forces[number], moments[number]), gravity=ORIGIN)
     inputs: dict[str, Term] = {
         "H": (robot.horizontal_force, "N"),
         "M": (robot.tilting_moment, "N·m"),
@@ -88,7 +86,7 @@ def sway_checks(loads: LiftLoads, top_plate: TopPlate) -> Iterator[Finding]:
     yield at_most(
         "frame.stress",
         "Legs, anywhere along them",
-        tidy(max(each.normal_stress(beam).max() for each in map(solved.under, cases) for beam in legs), 4),
+        tidy(max(stress.max() for stress in map(solved.under(cases).normal_stress, legs)), 4),
         strength / design.safety.static,
         "MPa",
         formula="|N| / A + |Mx| / Wx + |My| / Wy ≤ Re / k",
