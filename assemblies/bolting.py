@@ -82,14 +82,13 @@ class BoltGroup:
         thread = self.size.thread
         threaded = math.ceil(self.bolt.length - self._free_length + thread.pitch)
         holes = (
-            Hole(
+            Hole.tapped(
+                thread,
                 name=self.name,
                 position=along(point, self.direction, self.grip),
                 direction=self.direction,
-                diameter=thread.bore_diameter,
                 depth=wall or math.ceil(threaded + 3 * thread.pitch),
                 through=wall is not None,
-                thread=thread,
                 thread_depth=None if wall else threaded,
             )
             for point in self.points
@@ -145,11 +144,15 @@ def add_anchors(
     return studs
 
 
+def anchor_marks(studs: list[Placed], size: MetricThread, embedment: float) -> dict[str, list[Vector]]:
+    """For the assembly's `mounting`."""
+    points = [(x, y, 0.0) for x, y in (each.frame[:2, 3].tolist() for each in studs)]
+    return {f"{len(studs)}× anchor {size.name}, {embedment:g} deep": points}
+
+
 def lock_nut_for(catalog: Catalog, diameter: float, *keys: str) -> LockNut:
-    row = catalog.first(LockNut, lambda row: row.thread.diameter == diameter)
-    require(row is not None, f"No lock nut in the catalog fits a shaft of {diameter:g} mm", *keys)
-    assert row is not None
-    return row
+    problem = f"No lock nut in the catalog fits a shaft of {diameter:g} mm"
+    return catalog.smallest(LockNut, lambda row: row.thread.diameter == diameter, problem, *keys)
 
 
 def on_level(points: Iterable[Point], z: float) -> tuple[Vector, ...]:

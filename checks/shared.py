@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from typing import Unpack
 
+from ..parts.catalog.rows import Material
 from ..parts.fasteners import Bolt
+from ..parts.keyed import KeyedSeat
 from ..parts.teeth.hirth import HirthTeeth
 from ..parts.weldment import Weld
-from .elements import hirth, welds
+from .elements import hirth, parallel_keys, welds
 from .elements.bearings import ball_bearing_life
 from .elements.bolts import bolt_stress
+from .elements.stress import rectangle_bending_stress
 from .result import Check, Working, at_least, at_most
 
 
@@ -44,6 +47,69 @@ def life_check(
     working["formula"] = "(C / P)³ · 10⁶ / n"
     working["inputs"] = {"C": (rating, "N"), "P": (load, "N"), "n": (speed, "rpm"), **working.get("inputs", {})}
     return at_least(id, title, ball_bearing_life(rating, load, speed), life, "h", **working)
+
+
+def static_check(id: str, title: str, rating: float, load: float, safety: float, **working: Unpack[Working]) -> Check:
+    """Of a rolling bearing. `working` says how its equivalent load came about."""
+    working["formula"] = "C0 / P0"
+    working["inputs"] = {"C0": (rating, "N"), "P0": (load, "N"), **working.get("inputs", {})}
+    return at_least(id, title, rating / load, safety, "", **working)
+
+
+def strip_check(
+    id: str,
+    title: str,
+    force: float,
+    lever: float,
+    section: tuple[float, float],
+    material: Material,
+    safety: float,
+    **working: Unpack[Working],
+) -> Check:
+    """At the root of a plate that stands out as a cantilever. `section` is its width and thickness."""
+    width, thickness = section
+    strength = material.yield_at(thickness)
+    working["formula"] = "6 · F · e / (b · t²) ≤ Re / k"
+    working["inputs"] = {
+        "F": (force, "N"),
+        "e": (lever, "mm"),
+        "b": (width, "mm"),
+        "t": (thickness, "mm"),
+        "Re": (strength, "MPa"),
+        "k": (safety, ""),
+    }
+    stress = rectangle_bending_stress(force * lever, width, thickness)
+    return at_most(id, title, stress, strength / safety, "MPa", **working)
+
+
+def key_pressure_check(
+    id: str,
+    title: str,
+    seat: KeyedSeat,
+    torque: float,
+    metals: Sequence[Material],
+    safety: float,
+    **working: Unpack[Working],
+) -> Check:
+    """`metals` are those of the shaft and the hub."""
+    strength = parallel_keys.lowest_yield(seat, *metals)
+    working["formula"] = "2 · T / (d · (h - t1) · l · n) ≤ Re / k"
+    working["inputs"] = {
+        "T": (torque, "N·m"),
+        "d": (seat.diameter, "mm"),
+        "h": (seat.row.height, "mm"),
+        "t1": (seat.row.shaft_depth, "mm"),
+        "l": (parallel_keys.bearing_length(seat), "mm"),
+        "n": (parallel_keys.effective_keys(seat), ""),
+        "Re": (strength, "MPa"),
+        "k": (safety, ""),
+    }
+    method = (
+        f"{seat.count} of {seat.key.designation}. Its straight length counts up to 1.3 d, and two keys as 1.5. "
+        "Re is the lowest of the metals."
+    )
+    working["method"] = f"{working.get('method', '')} {method}".strip()
+    return at_most(id, title, parallel_keys.key_pressure(seat, torque), strength / safety, "MPa", **working)
 
 
 def bolt_check(

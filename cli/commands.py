@@ -1,5 +1,6 @@
 """The command line. Each command imports the workflow only when it runs, so that --help is instant."""
 
+import gc
 import json
 import os
 import sys
@@ -81,14 +82,18 @@ def check(
     """Run every check and list them, worst first, with what to change."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from ..output.junit import recorded
         from . import terminal
 
         def run() -> workflow.CheckResult:
             with terminal.progress() as progress:
                 return workflow.check(design, pairs(changes, "--set"), progress=progress)
 
-        result = run() if junit is None else recorded(run, junit, design)
+        if junit is None:
+            result = run()
+        else:
+            from ..output.junit import recorded
+
+            result = recorded(run, junit, design)
         print(result.to_json(), end="") if as_json else terminal.show_checks(result)
     raise typer.Exit(PASSED if result.passed else FAILED)
 
@@ -169,6 +174,7 @@ for _command in (searches.sweep, searches.size, searches.cache):
 def main() -> None:
     # The matrices here are small. More threads only spin, and take the cores from the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # start-up makes many objects and no garbage
     warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
     for stream in (sys.stdout, sys.stderr):
         with suppress(AttributeError):  # a narrow code page must not stop a unit sign

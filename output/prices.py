@@ -54,8 +54,7 @@ def read_prices(table: Any, catalog: Catalog) -> Prices:
             raise DesignError(f"prices.{group}: write it as a table of names and prices.")
         for name, price in flatten(table.get(group, {})).items():
             try:
-                # In a catalog of its own, so that a material does not count as used for having a price.
-                known = Catalog(catalog.own_rows).row(Material, name).name if group == "per_kg" else name
+                known = catalog.trial.row(Material, name).name if group == "per_kg" else name
                 prices[known] = _PRICE.read(price, catalog.find)[0]
             except (ValueError, DesignError) as problem:
                 raise DesignError(f"prices.{group}.{name}: {problem}") from None

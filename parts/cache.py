@@ -42,7 +42,7 @@ def code_fingerprint(source: str, *libraries: str, pattern: str = "*.py") -> str
     path = Path(source)
     digest = hashlib.sha256()
     for file in sorted(path.rglob(pattern)) if path.is_dir() else [path]:
-        digest.update(file.read_bytes())
+        digest.update(file.read_bytes().replace(b"\r\n", b"\n"))  # a Windows checkout is the same code
     return key_of(digest.hexdigest(), [version(library) for library in libraries])
 
 

@@ -3,9 +3,9 @@
 import math
 
 from . import solids
-from .catalog.rows import Bearing, LockNut
-from .features import Placement, Prism, ThreadedLength
-from .frames import ORIGIN, Z, turned
+from .catalog.rows import Bearing, FlangeBearing, LockNut
+from .features import Hole, Placement, Prism, Thread, ThreadedLength
+from .frames import ORIGIN, Vector, Z, turned
 from .keys import Value
 from .outline import Outline, Point
 from .part import Bought
@@ -31,6 +31,11 @@ def stack(*steps: tuple[float, float], bore: float = 0.0, bottom: float = 0.0) -
     return Revolved(profile=(*profile, (bore / 2, height)))
 
 
+def stud(thread: Thread, length: float, direction: Vector = Z) -> ThreadedLength:
+    """The outer thread by which a fitting is screwed in, from its origin."""
+    return ThreadedLength(position=ORIGIN, direction=direction, thread=thread, length=length, internal=False)
+
+
 class Envelope(Bought):
     bodies: tuple[Prism | Revolved, ...]
     voids: tuple[Prism | Revolved, ...] = ()
@@ -47,17 +52,24 @@ class Envelope(Bought):
         return (*super().threads(), *self.threaded)
 
 
-def bearing(row: Bearing, name: str) -> Envelope:
-    """From z = 0 up to its width. Both faces are set back between the rings, so a shoulder bears on one."""
-    bore, rim, width = row.bore / 2, row.diameter / 2, row.width
-    inner, outer, relief = bore + 0.3 * (rim - bore), rim - 0.3 * (rim - bore), width / 10
-    face = [(bore, 0.0), (inner, 0.0), (inner, relief), (outer, relief), (outer, 0.0), (rim, 0.0)]
-    profile = (*face, *((radius, width - z) for radius, z in reversed(face)))
+def bearing(row: Bearing, name: str = "") -> Envelope:
+    ring = 0.3 * (row.diameter - row.bore) / 2
+    lands = row.bore / 2 + ring, row.diameter / 2 - ring
+    return two_rings(row, f"{row.kind} ball bearing", lands, row.width / 10, name)
+
+
+def two_rings(
+    row: Bearing | FlangeBearing, kind: str, lands: Point, relief: float, name: str = "", holes: tuple[Hole, ...] = ()
+) -> Envelope:
+    """From z = 0 up to its width. Both faces are set back between the radii `lands`, so a shoulder bears on one."""
+    inner, outer = lands
+    face = [(row.bore / 2, 0.0), (inner, 0.0), (inner, relief), (outer, relief), (outer, 0.0), (row.diameter / 2, 0.0)]
     return Envelope(
-        name=name,
-        designation=f"{row.kind} ball bearing {row.name}",
+        name=name or f"bearing-{row.name.replace(' ', '')}",
+        designation=f"{kind} {row.name}",
         mass=row.mass,
-        bodies=(Revolved(profile=profile),),
+        bodies=(Revolved(profile=(*face, *((radius, row.width - z) for radius, z in reversed(face)))),),
+        holes=holes,
         color="#d5d9de",
     )
 

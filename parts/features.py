@@ -8,7 +8,7 @@ from pydantic import PositiveFloat
 
 from .frames import DOWN, ORIGIN, Array, Vector, Z, frame, map_direction, map_point, map_points, vector
 from .keys import Value
-from .outline import Outline
+from .outline import Outline, Point
 
 
 class Placement(Value):
@@ -60,6 +60,14 @@ class FaceTolerance(Value):
     def model_post_init(self, context: Any) -> None:
         if self.kind not in (None, "flatness") and not self.to:
             raise ValueError(f"{self.kind} needs a datum")
+
+
+def parallel_faces(point: Point, heights: tuple[float, float], tolerance: float) -> tuple[FaceTolerance, FaceTolerance]:
+    """A spacer's two faces across z. The lower one is datum A."""
+    return (
+        FaceTolerance(point=(*point, heights[0]), normal=DOWN, datum="A"),
+        FaceTolerance(point=(*point, heights[1]), normal=Z, kind="parallelism", tolerance=tolerance, to="A"),
+    )
 
 
 class Thread(Value):
@@ -114,6 +122,10 @@ class Hole(Located):
     counterbore: Counterbore | None = None
     travel: Vector = ORIGIN  # a slot: from the center of one end to the other, with `position` midway
     fit: str | None = None  # ISO 286 class, such as H7
+
+    @classmethod
+    def tapped(cls, thread: Thread, **fields: Any) -> Self:
+        return cls(diameter=thread.bore_diameter, thread=thread, **fields)
 
     @property
     def slot_travel(self) -> float:

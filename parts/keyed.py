@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from .catalog import Catalog
 from .catalog.rows import Material, ParallelKey
 from .envelope import Envelope, prism
+from .errors import require
 from .frames import Array, X, Z, frame, turned
 from .outline import Outline
 from .turned import Keyway
@@ -18,6 +19,15 @@ KEY_LENGTHS += (160, 180, 200, 220, 250, 280, 320, 360, 400)
 def key_for(catalog: Catalog, diameter: float) -> ParallelKey | None:
     """None for a shaft that is too thin or too thick for the standard."""
     return catalog.first(ParallelKey, lambda row: row.over < diameter <= row.up_to)
+
+
+def keyed_seat(catalog: Catalog, diameter: float, hub: float, count: int, *keys: str) -> "KeyedSeat":
+    """With the longest keys that the hub covers."""
+    row = key_for(catalog, diameter)
+    lengths = [each for each in KEY_LENGTHS if row and row.width < each <= hub - 2]
+    require(bool(lengths), f"No parallel key fits a {diameter:g} mm shaft in a hub of {hub:g} mm", *keys)
+    assert row is not None
+    return KeyedSeat(diameter, row, lengths[-1], count, catalog.row(Material, KEY_STEEL))
 
 
 @dataclass(frozen=True)

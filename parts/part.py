@@ -1,6 +1,7 @@
 """A part is a value: frozen dimensions and features, from which its solid can be built."""
 
 from abc import abstractmethod
+from functools import cache
 from typing import Annotated, Any
 
 from pydantic import Field, PositiveFloat
@@ -15,7 +16,7 @@ from .steps import Bore
 
 # Fields that leave the solid alone, so that changing one builds nothing.
 _NOT_SHAPE = frozenset(
-    {"name", "material", "mass", "color", "designation", "treatment", "notes", "grade", "tolerances"}
+    {"material", "mass", "color", "designation", "treatment", "notes", "grade", "tolerances"}
     | {"source", "unconfirmed", "aliases"}
 )
 
@@ -94,10 +95,16 @@ class Bought(Part):
             raise ValueError(f"{self.name} needs a mass or a material")
 
 
+@cache
+def _shape_fields(kind: type[Value]) -> set[str]:
+    """A feature's name counts, because a keyway finds its step by name. A part's own does not."""
+    return kind.model_fields.keys() - _NOT_SHAPE - ({"name"} if issubclass(kind, Part) else set())
+
+
 def _describe(value: Any) -> Any:
     if isinstance(value, Value):
         kind = type(value)
-        fields = {name: _describe(getattr(value, name)) for name in kind.model_fields if name not in _NOT_SHAPE}
+        fields = {name: _describe(each) for name, each in vars(value).items() if name in _shape_fields(kind)}
         return [kind.__module__, kind.__qualname__, fields]
     if isinstance(value, tuple):
         return [_describe(each) for each in value]

@@ -16,6 +16,10 @@ from .part import Made
 from .solids import Shape
 
 
+def fillet_leg(throat: float) -> float:
+    return throat * math.sqrt(2)
+
+
 class Weld(Value):
     """A fillet weld. The beads of one joint share a name."""
 
@@ -24,7 +28,7 @@ class Weld(Value):
 
     @property
     def leg(self) -> float:
-        return self.throat * math.sqrt(2)
+        return fillet_leg(self.throat)
 
 
 class StraightWeld(Weld):
@@ -67,6 +71,11 @@ class RingWeld(Weld):
 class Member(Value):
     part: Made
     placement: Placement = Placement()
+
+
+def weld_room(throat: float) -> int:
+    """The width of face that a bead needs."""
+    return math.ceil(fillet_leg(throat)) + 2
 
 
 def member(part: Made, transform: Array) -> Member:

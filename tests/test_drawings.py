@@ -1,11 +1,11 @@
 """Every sheet of every machine, read back from its DXF."""
 
-import csv
 import re
 from functools import cache
 
 import numpy as np
 import pytest
+from designs import csv_rows
 from drawing_sheets import PAPERS, DrawingSheet, SolidMeasures, crossed_by, shown_number
 from samples import lid_machine
 
@@ -33,11 +33,6 @@ def sheets_in(release):
 def made_parts(machine):
     parts = with_pieces(design.resolve_design(machine).lay_out().assembly.parts())
     return {name: part for name, part in parts.items() if isinstance(part, Made)}
-
-
-def rows_of(path):
-    with path.open(encoding="utf-8-sig", newline="") as stream:
-        return list(csv.DictReader(stream))
 
 
 def assert_legible(name, sheet):
@@ -133,7 +128,7 @@ def test_the_assembly_sheet_has_a_balloon_and_a_row_for_each_item(machine, relea
     boxes = sheet.text_boxes()
     middles = (boxes[:, :2] + boxes[:, 2:]) / 2
     numbers = [sheet.words[np.linalg.norm(middles - tuple(each.vec2), axis=1).argmin()] for each in balloons]
-    rows = rows_of(release_of(machine) / "bom.csv")
+    rows = csv_rows(release_of(machine) / "bom.csv")
     assert sorted(numbers) == sorted(row["item"] for row in rows)
     assert all(row["name"] in "".join(sheet.words) for row in rows)
 
@@ -198,13 +193,13 @@ def test_users_text_stays_text(build_lid):
     name = next(each.dxf.text for each in sheet.texts if each.dxf.text.startswith("Zdvihač"))
     assert name.startswith("Zdvihač ^ J %%%%%%c %%%<x>%")  # DXF's own way to write these signs literally
     assert_legible("assembly", DrawingSheet(release / "drawings" / "lid.dxf"))
-    assert {row["currency"] for row in rows_of(release / "bom.csv")} == {"'=cmd|Kč"}
+    assert {row["currency"] for row in csv_rows(release / "bom.csv")} == {"'=cmd|Kč"}
 
 
 def test_the_bom_totals_the_prices_that_are_given(build_lid):
     prices = {"prices.per_kg.11 375": 2, "prices.per_piece.lid": 10, "prices.per_piece.hex-bolt-M8x25-8.8": 0.25}
     release = build_lid(prices)
-    *rows, total = rows_of(release / "bom.csv")
+    *rows, total = csv_rows(release / "bom.csv")
     plates = sum(float(row["mass_kg"]) for row in rows if row["kind"] == "made")
     assert total["name"] == "TOTAL, without 1 unpriced items"
     assert float(total["total_cost"]) == pytest.approx(2 * plates + 10.25, abs=0.011)

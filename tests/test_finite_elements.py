@@ -8,7 +8,7 @@ import pytest
 from specimens import STEEL, WEIGHTLESS, E, placed, prism, take_memory
 
 from mechwright.checks.elements.validity import OutOfRange
-from mechwright.checks.finite_elements import regions, solid, solving
+from mechwright.checks.finite_elements import regions, solid
 from mechwright.checks.finite_elements.cases import Case, Load
 from mechwright.checks.finite_elements.lanes import side_by_side
 from mechwright.checks.finite_elements.motions import ALL
@@ -88,11 +88,11 @@ def test_a_new_load_or_modulus_solves_nothing_but_a_new_shape_or_poisson_ratio_d
     first = post().displacement(TIP, pushed(100)).value
     assert first == pytest.approx(100 * 300**3 / (3 * E * 20**4 / 12), 0.01)
 
-    def refuse(jobs, stage):
+    def refuse(jobs, stage, progress):
         assert not jobs, "solving"
         return []
 
-    monkeypatch.setattr(solving, "run_jobs", refuse)
+    monkeypatch.setattr("mechwright.parts.cached_jobs.finished_jobs", refuse)
     softer = STEEL.model_copy(update={"elastic_modulus": E / 3})
     assert post(softer).displacement(TIP, pushed(200)).value == pytest.approx(6 * first, 0.001)
     for other in (post(depth=21), post(STEEL.model_copy(update={"poisson_ratio": 0.33}))):

@@ -1,6 +1,5 @@
 """The lift's release, read as a shop's software would read it."""
 
-import csv
 import math
 import re
 import subprocess
@@ -11,7 +10,7 @@ import cadquery
 import ezdxf
 import numpy as np
 import pytest
-from designs import run_cli
+from designs import csv_rows, run_cli
 
 from mechwright import workflow
 from mechwright.output.folder import files_in
@@ -22,13 +21,8 @@ def release(release_of):
     return release_of("robot-lift")
 
 
-def rows(path):
-    with path.open(encoding="utf-8-sig", newline="") as stream:
-        return list(csv.DictReader(stream))
-
-
 def test_the_assembly_has_every_part_named_colored_shared_and_in_place(release):
-    bom = {row["name"]: row for row in rows(release / "bom.csv")}
+    bom = {row["name"]: row for row in csv_rows(release / "bom.csv")}
     text = (release / "assembly.step").read_text()
     assert len(re.findall(r"= (MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(", text)) == len(bom)
     leaves = [node for _, node in cadquery.Assembly.importStep(str(release / "assembly.step")).traverse() if node.obj]
@@ -43,7 +37,7 @@ def test_the_assembly_has_every_part_named_colored_shared_and_in_place(release):
 
 
 def test_each_made_part_has_a_step_that_agrees_with_trimesh(release):
-    made = [row for row in rows(release / "bom.csv") if row["kind"] == "made"]
+    made = [row for row in csv_rows(release / "bom.csv") if row["kind"] == "made"]
     assert {path.stem for path in (release / "parts").iterdir()} == {row["name"] for row in made}
     for row in made:
         (solid,) = cadquery.importers.importStep(str(release / "parts" / f"{row['name']}.step")).solids().vals()
@@ -64,7 +58,7 @@ def enclosed_area(entity):
 
 
 def test_each_plate_has_closed_contours_that_enclose_its_mass(release):
-    plates = {row["name"]: row for row in rows(release / "cut-list.csv") if row["stock"].startswith("plate")}
+    plates = {row["name"]: row for row in csv_rows(release / "cut-list.csv") if row["stock"].startswith("plate")}
     assert {path.stem for path in (release / "flat").iterdir()} == set(plates)
     assert {"moving-plate", "top-plate", "foot-plate", "rest-bracket", "screw-flange"} <= set(plates)
     for name, row in plates.items():

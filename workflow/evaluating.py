@@ -4,6 +4,7 @@ import math
 from collections.abc import Generator, Iterable, Mapping, Sequence
 from contextlib import closing
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from ..output.bom import total_cost
@@ -113,7 +114,7 @@ def _on_cluster(address: str, given: Given, designs: Iterable[Parameters], check
             raise MechwrightError(f"The scheduler at {address} has no workers.") from None
         waiting, running, finished = enumerate(designs), {}, as_completed(loop=client.loop)
         # As a task of its own, so that it is sent once, and made again if the worker that holds it is lost.
-        shared = client.submit(Given, given.table, given.folder, given.files, pure=False)
+        shared = client.submit(_arrived, given.table, given.files, pure=False)
         while True:
             for number, each in islice(waiting, 1000 - len(running)):
                 future = client.submit(_isolated, shared, each, checked, mechwright_fingerprint(), pure=False)
@@ -125,6 +126,11 @@ def _on_cluster(address: str, given: Given, designs: Iterable[Parameters], check
             if future.status == "cancelled":
                 raise MechwrightError(f"The scheduler at {address} was lost. Run the sweep again to resume it.")
             yield running.pop(future), future.exception() or future.result()
+
+
+def _arrived(table: Mapping[str, Any], files: dict[str, bytes]) -> Given:
+    """Its folder stays behind: the worker has no such place, and may not even have that kind of path."""
+    return Given(table, Path(), files)
 
 
 def _isolated(given: Given, parameters: Parameters, checked: bool, fingerprint: str) -> Any:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ...parts.catalog.rows import GearMaterial, Material
-from ...parts.features import FaceTolerance
+from ...parts.features import FaceTolerance, parallel_faces
 from ...parts.frames import DOWN, Array, Z, at
 from ...parts.keyed import KeyedSeat
 from ...parts.steps import Step
@@ -176,16 +176,7 @@ class GearShaft:
             material=sizes.material,
             outside=(Step(diameter=sizes.collar, length=length),),
             bore=(Step(diameter=sizes.journal, length=length, fit="E9"),),
-            tolerances=(
-                FaceTolerance(point=(-(sizes.collar + sizes.journal) / 4, 0, 0), normal=DOWN, datum="A"),
-                FaceTolerance(
-                    point=(-(sizes.collar + sizes.journal) / 4, 0, length),
-                    normal=Z,
-                    kind="parallelism",
-                    tolerance=0.01,
-                    to="A",
-                ),
-            ),
+            tolerances=parallel_faces((-(sizes.collar + sizes.journal) / 4, 0), (0, length), 0.01),
             chamfer=sizes.chamfer,
             notes=("Grind the length on assembly, for 0.05 to 0.1 mm of end float.",),
         )

@@ -10,10 +10,9 @@ from ...parts.features import Hole
 from ...parts.frames import DOWN, Vector, X, Z, at, frame, turned
 from ...parts.outline import Outline, on_rectangle
 from ...parts.plate import Plate
-from ...parts.weldment import Member, RingWeld, StraightWeld, fillet_pair, member
+from ...parts.weldment import Member, RingWeld, StraightWeld, fillet_pair, member, weld_room
 from ..assembly import Assembly, Placed
 from ..bolting import add_anchors, edge_margin, on_level
-from .fillets import weld_room
 from .plan import FIXED_COLOR, Plan
 
 _RIB = 10.0

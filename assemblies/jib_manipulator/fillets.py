@@ -1,16 +1,10 @@
 """The fillet welds of hollow sections: round an end, and round plates that lap their sides."""
 
-import math
 from dataclasses import dataclass
 
 from ...parts.catalog.rows import HollowSection
 from ...parts.frames import Array, Vector
-from ...parts.weldment import StraightWeld
-
-
-def weld_room(throat: float) -> int:
-    """The width of face that a bead needs."""
-    return math.ceil(throat * math.sqrt(2)) + 2
+from ...parts.weldment import StraightWeld, weld_room
 
 
 def box_fillets(

@@ -1,10 +1,9 @@
 """The M6 holes of grease nipples and buffers, and the buffer itself."""
 
 from ...parts.catalog import Catalog
-from ...parts.catalog.rows import MetricThread
-from ...parts.envelope import Envelope, stack
-from ...parts.features import Hole, ThreadedLength
-from ...parts.frames import DOWN, ORIGIN, Vector
+from ...parts.envelope import Envelope, stack, stud
+from ...parts.features import Hole
+from ...parts.frames import DOWN, Vector
 from ...parts.units import from_unit
 
 RUBBER_COLOR = "#26282b"
@@ -14,27 +13,26 @@ _STUD = 5.5
 def fitting_hole(
     catalog: Catalog, name: str, position: Vector, direction: Vector, depth: float, *, through: bool = True
 ) -> Hole:
-    thread = catalog.row(MetricThread, "M6").thread
-    return Hole(
+    thread = catalog.thread("M6")
+    return Hole.tapped(
+        thread,
         name=name,
         position=position,
         direction=direction,
-        diameter=thread.bore_diameter,
         depth=depth,
         through=through,
-        thread=thread,
         thread_depth=None if through and depth <= 12 else 8,
     )
 
 
 def buffer(catalog: Catalog, diameter: float, height: float) -> Envelope:
     """It sits on z = 0, with its stud below."""
-    thread = catalog.row(MetricThread, "M6").thread
+    thread = catalog.thread("M6")
     return Envelope(
         name="swing-buffer",
         designation=f"rubber buffer {diameter:g} x {height:g}, M6 stud",
         mass=from_unit(0.02, "kg"),
         bodies=(stack((6, _STUD), (diameter, height), bottom=-_STUD),),
-        threaded=(ThreadedLength(position=ORIGIN, direction=DOWN, thread=thread, length=_STUD, internal=False),),
+        threaded=(stud(thread, _STUD, DOWN),),
         color=RUBBER_COLOR,
     )

@@ -6,9 +6,8 @@ Its frame is at its lower pin.
 from ...parts.frames import Array, X, Y, Z, at, frame, inverse
 from ...parts.outline import Outline
 from ...parts.plate import Plate
-from ...parts.weldment import StraightWeld, fillet_pair, member
+from ...parts.weldment import StraightWeld, fillet_pair, member, weld_room
 from ..assembly import Assembly, Placed
-from .fillets import weld_room
 from .fittings import buffer, fitting_hole
 from .hinge import BORE_IN_LINE, Hinge
 from .plan import BACK, BOOM_COLOR, HEAD, Plan, across

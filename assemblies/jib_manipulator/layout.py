@@ -7,6 +7,7 @@ from ...parts.catalog import Catalog
 from ...parts.errors import require
 from ...parts.frames import Array, Vector, X, at, map_point, map_points, vector
 from ..assembly import Assembly, Joint, Placed, Pose, SectionView
+from ..bolting import anchor_marks
 from . import plan as names
 from .column import add_column
 from .cylinder import add_cylinder, cylinder_frame
@@ -87,8 +88,8 @@ def lay_out(design: JibDesign, catalog: Catalog) -> Jib:
 
 
 def _require_sound_keys(design: JibDesign) -> None:
-    material, turret, swivel = design.frame.material, design.turret, design.swivel
-    require(material.weldable, f"The frame is welded, and {material.name} is not a weldable material", "frame.material")
+    turret, swivel = design.turret, design.swivel
+    design.frame.material.require_weldable("The frame", "frame.material")
     require(design.lift.lowest < design.lift.highest, "The lift has no range", "lift.lowest", "lift.highest")
     for key, row, angle in (
         ("turret.lower_bearing", turret.lower_bearing, 40),
@@ -97,7 +98,7 @@ def _require_sound_keys(design: JibDesign) -> None:
         ("swivel.upper_bearing", swivel.upper_bearing, 40),
     ):
         kind = "a 40° angular-contact" if angle else "a deep-groove"
-        require(math.isclose(row.contact_angle, math.radians(angle)), f"{row.name} is not {kind} bearing", key)
+        require(row.has_contact_angle(angle), f"{row.name} is not {kind} bearing", key)
 
 
 def _join(assembly: Assembly, plan: Plan) -> None:
@@ -139,9 +140,8 @@ def _declare_drawing(jib: Jib) -> None:
         SectionView(map_point(plan.swivel_frame, (0, 0, 40)), X, radius=130),
         SectionView(vector(jib.pivots["lower clevis"].center), (0, 1, 0), radius=120),
     ]
-    studs = [(x, y, 0.0) for x, y in (each.frame[:2, 3].tolist() for each in jib.anchors)]
     jib.assembly.mounting = {
-        f"{len(studs)}× anchor {anchors.size.name}, {anchors.embedment:g} deep": studs,
+        **anchor_marks(jib.anchors, anchors.size, anchors.embedment),
         "floor": [(plan.design.column.base_size / 2, 0.0, 0.0)],
         "roll's center, links level": [vector(jib.roll_center)],
     }

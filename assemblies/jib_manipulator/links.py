@@ -7,9 +7,9 @@ from ...parts.outline import Outline
 from ...parts.plate import Plate
 from ...parts.steps import Step
 from ...parts.turned import Turned
-from ...parts.weldment import Member, RingWeld, StraightWeld, member
+from ...parts.weldment import Member, RingWeld, StraightWeld, member, weld_room
 from ..assembly import Assembly, Placed
-from .fillets import Lap, box_fillets, weld_room
+from .fillets import Lap, box_fillets
 from .hinge import BORE_IN_LINE, PLAY
 from .plan import BACK, BOOM_COLOR, HEAD, LOWER_LINK, TURRET, UPPER_LINK, Plan, across
 

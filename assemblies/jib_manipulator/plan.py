@@ -12,8 +12,8 @@ from ...parts.catalog import Catalog
 from ...parts.catalog.rows import HollowSection
 from ...parts.features import Hole
 from ...parts.frames import Array, Vector, at, frame
-from ...parts.weldment import Member, RingWeld, StraightWeld, Weldment
-from .fillets import Lap, weld_room
+from ...parts.weldment import Member, RingWeld, StraightWeld, Weldment, weld_room
+from .fillets import Lap
 from .hinge import PLAY, Hinge
 from .keys import JibDesign
 from .linkage import Linkage

@@ -8,9 +8,9 @@ from ...parts.features import Placement, Prism
 from ...parts.frames import Array, X, Y, at, frame
 from ...parts.outline import Outline, on_rectangle
 from ...parts.units import from_unit, show
+from ...parts.weldment import weld_room
 from ..assembly import Assembly
 from ..bolting import BoltGroup
-from .fillets import weld_room
 from .plan import TURRET, Plan
 
 PAD_THICKNESS = 15.0

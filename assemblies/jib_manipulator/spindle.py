@@ -16,11 +16,10 @@ from ...parts.outline import Outline, on_circle
 from ...parts.plate import Plate
 from ...parts.steps import Step
 from ...parts.turned import Turned
-from ...parts.weldment import Member, RingWeld, member
+from ...parts.weldment import Member, RingWeld, member, weld_room
 from ..assembly import Assembly, Placed
 from ..bolting import BoltGroup, lock_nut_for, on_level
 from ..greasing import grease_nipple
-from .fillets import weld_room
 from .fittings import fitting_hole
 
 _COVER = 6.0
@@ -105,7 +104,7 @@ class Spindle:
     def install(self, assembly: Assembly, where: Array, pin: Placed, housing: Placed) -> tuple[Placed, Placed]:
         """Returns the lower and the upper bearing."""
         lower, upper = (
-            assembly.add(bearing(row, f"bearing-{row.name.replace(' ', '')}"), where @ at(z=level), housing.body)
+            assembly.add(bearing(row), where @ at(z=level), housing.body)
             for row, level in ((self.lower, 0.0), (self.upper, self.upper_level))
         )
         nut = lock_nut(self._nut, f"lock-nut-{self._nut.name.replace(' ', '')}")

@@ -9,9 +9,9 @@ from ...parts.outline import Outline
 from ...parts.steps import Bore, Step
 from ...parts.turned import Turned
 from ...parts.units import from_unit
-from ...parts.weldment import RingWeld, member
+from ...parts.weldment import RingWeld, member, weld_room
 from ..assembly import Assembly, Placed
-from .fillets import box_fillets, weld_room
+from .fillets import box_fillets
 from .fittings import RUBBER_COLOR
 from .plan import ARM_COLOR, BACK, STOP_PLATE, SWING_ARM, Plan
 

@@ -11,10 +11,10 @@ from ...parts.features import FaceTolerance, Hole
 from ...parts.frames import DOWN, Array, X, Y, Z, at, frame
 from ...parts.outline import Outline, on_rectangle
 from ...parts.plate import Plate
-from ...parts.weldment import Member, RingWeld, StraightWeld, fillet_pair, member
+from ...parts.weldment import Member, RingWeld, StraightWeld, fillet_pair, member, weld_room
 from ..assembly import Assembly, Placed
 from ..bolting import BoltGroup, edge_margin
-from .fillets import Lap, box_fillets, weld_room
+from .fillets import Lap, box_fillets
 from .plan import ARM_COLOR, BACK, MANDREL_FLANGE, MANDREL_RISE, STOP_PLATE, SWIVEL_ARM, Plan, across
 from .swing_arm import STOP_DIAMETER, stop_radius
 

@@ -12,11 +12,11 @@ from ...parts.outline import Outline
 from ...parts.plate import Plate
 from ...parts.steps import Step
 from ...parts.turned import Turned
-from ...parts.weldment import fillet_pair, member
+from ...parts.weldment import fillet_pair, member, weld_room
 from ..assembly import Assembly, Placed
 from ..bolting import BoltGroup
 from ..greasing import grease_nipple
-from .fillets import box_fillets, weld_room
+from .fillets import box_fillets
 from .fittings import fitting_hole
 from .hinge import BORE_IN_LINE
 from .plan import BACK, BOOM_COLOR, HOUSING_RECESS, HOUSING_WALL, TURRET, Plan, across

@@ -117,13 +117,7 @@ def _add_tensioner(
     """Place the jack screw, and return its lug and welds for a roof `top` above the top plate."""
     thread = plan.bolt_size("M6")
     lug_face = motor_edge - _LUG_GAP - _LUG
-    tapped = Hole(
-        name="jack screw",
-        position=(0, 14, _LUG),
-        diameter=thread.thread.bore_diameter,
-        depth=_LUG,
-        thread=thread.thread,
-    )
+    tapped = Hole.tapped(thread.thread, name="jack screw", position=(0, 14, _LUG), depth=_LUG)
     lug = Plate(
         name="bridge-lug",
         outline=Outline.rounded([(-15, 0), (15, 0), (15, 24, 5), (-15, 24, 5)]),

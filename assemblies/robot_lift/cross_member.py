@@ -1,6 +1,5 @@
 """The member between the rear legs, with the third rest bracket and the sensor for the working position."""
 
-import math
 from dataclasses import dataclass
 
 from ...parts.bar import Bar, Section
@@ -11,7 +10,7 @@ from ...parts.frames import DOWN, Y, Z, at, frame
 from ...parts.outline import Outline
 from ...parts.plate import Plate
 from ...parts.units import from_unit
-from ...parts.weldment import Weldment, channel_fillets, fillet_pair, member
+from ...parts.weldment import Weldment, channel_fillets, fillet_pair, member, weld_room
 from ..assembly import Assembly, Placed
 from ..bolting import edge_margin
 from .legs import cross_member_bolts, rest_bracket
@@ -88,7 +87,7 @@ def _end_plate(plan: Plan) -> Plate:
     on_leg = frame((0, legs.section.height / 2, plan.rest_level - legs.section.height / 2), z=Y)
     holes = bolts.clearance_holes(on_leg)
     reach = abs(holes[0].position[1]) + edge_margin(bolts.size)
-    lip = math.ceil(legs.weld_throat * math.sqrt(2)) + 2
+    lip = weld_room(legs.weld_throat)
     return Plate(
         name="cross-end-plate",
         outline=Outline.box(-lip, -reach, legs.section.width + lip, reach, 5),

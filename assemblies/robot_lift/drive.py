@@ -21,7 +21,7 @@ PULLEY_PART = "motor-pulley"
 BUSH_PART = "taper-bush"
 BELT_PART = "toothed-belt"
 
-_PULLEY = "motor-pulley"
+_PULLEY = PULLEY_PART  # its body
 
 
 def belt_drive(plan: Plan) -> BeltDrive:

@@ -4,7 +4,6 @@ import math
 
 from ...parts.bar import Bar, Section
 from ...parts.catalog.rows import Tube
-from ...parts.errors import require
 from ...parts.frames import DOWN, Z, at
 from ...parts.outline import Outline, on_rectangle
 from ...parts.plate import Plate
@@ -19,9 +18,8 @@ _FOOT = 8.0  # thickness of its foot
 def add_fixed_cover(assembly: Assembly, plan: Plan, level: float) -> tuple[BoltGroup, float]:
     """Stands on `level`. Returns its bolts, and half the length of its foot."""
     design, size = plan.design, plan.bolt_size("M6")
-    row = plan.catalog.first(Tube, lambda tube: tube.diameter - 2 * tube.wall >= design.screw.thread.diameter + 14)
-    require(row is not None, "No tube in the catalog fits over the screw", "screw.thread")
-    assert row is not None
+    bore, problem = design.screw.thread.diameter + 14, "No tube in the catalog fits over the screw"
+    row = plan.catalog.smallest(Tube, lambda tube: tube.diameter - 2 * tube.wall >= bore, problem, "screw.thread")
     half_length = math.ceil(row.diameter / 2 + 8)
     gauge = 2 * (half_length + 12)
     points = on_level(on_rectangle(2 * (half_length - edge_margin(size)), gauge), level + _FOOT)

@@ -10,6 +10,7 @@ from ...parts.outline import Outline
 from ...parts.plate import Plate
 from ..assembly import Assembly, Joint, Placed, SectionView
 from ..belt_drive import BeltDrive
+from ..bolting import anchor_marks
 from .bridge import Bridge
 from .cable_chain import Chain, add_cable_chain
 from .carriage import Carriage, add_carriage
@@ -40,11 +41,7 @@ class RobotLift:
 
 
 def lay_out(design: RobotLiftDesign, catalog: Catalog) -> RobotLift:
-    require(
-        design.frame.material.weldable,
-        f"The frame is welded, and {design.frame.material.name} is not a weldable material",
-        "frame.material",
-    )
+    design.frame.material.require_weldable("The frame", "frame.material")
     require(
         design.screw.material.kind == "steel",
         "The screw is welded to its flange, so it must be steel",
@@ -78,9 +75,8 @@ def _declare_drawing(assembly: Assembly, plan: Plan, legs: Legs, belt: BeltDrive
         SectionView((0, 0, plan.plate_level), X, radius=160),
         SectionView((web - 30, design.frame.depth / 2, plan.plate_level), X, radius=110),
     ]
-    studs = [(x, y, 0.0) for x, y in (each.frame[:2, 3].tolist() for each in legs.anchors)]
     assembly.mounting = {
-        f"{len(studs)}× anchor {design.anchors.size.name}, {design.anchors.embedment:g} deep": studs,
+        **anchor_marks(legs.anchors, design.anchors.size, design.anchors.embedment),
         "floor": [(web + design.legs.section.width, 0.0, 0.0)],
         f"robot's base at work; parked {design.lift.stroke:g} higher": [
             (plan.plate_half_width / 2, 0.0, plan.rest_level)

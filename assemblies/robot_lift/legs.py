@@ -11,7 +11,7 @@ from ...parts.features import FaceTolerance, Hole
 from ...parts.frames import DOWN, Array, Vector, X, Y, Z, at, frame, inverse, map_points
 from ...parts.outline import Outline, on_rectangle
 from ...parts.plate import Plate
-from ...parts.weldment import Member, StraightWeld, Weldment, channel_fillets, fillet_pair, member
+from ...parts.weldment import Member, StraightWeld, Weldment, channel_fillets, fillet_leg, fillet_pair, member
 from ..assembly import Assembly, Placed
 from ..bolting import BoltGroup, add_anchors, on_level
 from .plan import FRAME_COLOR, PAINTED, Plan
@@ -84,7 +84,7 @@ def cross_member_bolts(plan: Plan, side: int) -> BoltGroup:
     gauge = math.floor(legs.section.width / 2 - 2)
     wall = legs.section.flange_at(gauge)
     size = plan.bolt_size(next((f"M{size}" for size in (12, 10, 8) if size <= wall), "M6"))
-    reach = legs.section.height / 2 + math.ceil(legs.weld_throat * math.sqrt(2) + 1.2 * size.diameter + 2)
+    reach = legs.section.height / 2 + math.ceil(fillet_leg(legs.weld_throat) + 1.2 * size.diameter + 2)
     middle = plan.rest_level - legs.section.height / 2
     face = side * (legs.section.height / 2 + legs.plate_thickness)
     return BoltGroup(

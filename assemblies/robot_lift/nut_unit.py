@@ -48,7 +48,7 @@ class NutUnit:
 def add_nut_unit(assembly: Assembly, plan: Plan, cover: ScrewCover, teeth: PulleyTeeth) -> NutUnit:
     design, row = plan.design, plan.design.nut.bearing
     require(
-        math.isclose(row.contact_angle, math.radians(40)),
+        row.has_contact_angle(40),
         f"The nut needs 40° angular-contact bearings, and {row.name} is not one",
         "nut.bearing",
     )
@@ -154,14 +154,13 @@ def _add_housing(
     cover_holes = cover.upper_screws.tapped_holes(where)
     shoulder = cover.seat_level + cover_holes[0].depth + 4
     neck, rib = bearing.diameter + 24, math.floor(bearing.housing_shoulder)
-    grease_level, grease_thread = lower_level + bearing.width + _RIB / 2, plan.bolt_size("M6").thread
-    grease_way = Hole(
+    grease_level, grease_thread = lower_level + bearing.width + _RIB / 2, plan.catalog.thread("M6")
+    grease_way = Hole.tapped(
+        grease_thread,
         name="grease nipple",
         position=(-neck / 2, 0, grease_level - bottom),
         direction=(1, 0, 0),
-        diameter=grease_thread.bore_diameter,
         depth=(neck - rib) / 2,
-        thread=grease_thread,
         thread_depth=8,
     )
     seat = {"diameter": bearing.diameter, "fit": "H7", "roughness": 1.6}

@@ -15,6 +15,7 @@ from ...parts.catalog.rows import Angle, MetricThread, SocketScrew
 from ...parts.errors import require
 from ...parts.frames import Array, X, Z, frame
 from ...parts.outline import on_rectangle
+from ...parts.weldment import fillet_leg, weld_room
 from ..bolting import BoltGroup, edge_margin, on_level
 from .keys import RobotLiftDesign
 
@@ -44,7 +45,7 @@ class Plan:
         """The side of the bolt pattern in a foot or head plate: clear of the channel and its welds."""
         legs = self.design.legs
         washer = hardware.washer(self.catalog, self.design.anchors.size).diameter
-        beside_welds = legs.section.width + 2 * legs.weld_throat * math.sqrt(2) + max(washer, 24) + 4
+        beside_welds = legs.section.width + 2 * fillet_leg(legs.weld_throat) + max(washer, 24) + 4
         return max(legs.section.height + 6, 2 * math.ceil(beside_welds / 2))
 
     @property
@@ -94,10 +95,8 @@ class Plan:
             top_row = self._lowest_block_screw(angle) + guide.block_hole_pitch
             return angle.thickness >= 5 and angle.leg >= top_row + edge_margin(guide.block_screw)
 
-        angle = self.catalog.first(Angle, holds_block)
-        require(angle is not None, "No angle in the catalog is large enough for the guide block", "guides.size")
-        assert angle is not None
-        return angle
+        problem = "No angle in the catalog is large enough for the guide block"
+        return self.catalog.smallest(Angle, holds_block, problem, "guides.size")
 
     @property
     def block_rise(self) -> float:
@@ -132,7 +131,7 @@ class Plan:
 
     @property
     def rail_top(self) -> float:
-        return self.head_level - math.ceil(self.design.legs.weld_throat * math.sqrt(2)) - 4
+        return self.head_level - weld_room(self.design.legs.weld_throat) - 2
 
     @property
     def plate_half_width(self) -> float:
@@ -142,7 +141,7 @@ class Plan:
     def bracket_offset(self) -> float:
         """From a front leg's center to its bracket. The brackets stand outside the rails, for a wide base."""
         design = self.design
-        half = design.brackets.thickness / 2 + design.brackets.weld_throat * math.sqrt(2)
+        half = design.brackets.thickness / 2 + fillet_leg(design.brackets.weld_throat)
         offset = math.ceil(design.guides.size.rail_width / 2 + 1 + half)
         require(
             offset + half < design.legs.section.height / 2,

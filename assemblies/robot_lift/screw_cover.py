@@ -10,6 +10,7 @@ from ...parts.frames import DOWN, Vector, Z, at
 from ...parts.outline import on_circle
 from ...parts.steps import Step
 from ...parts.turned import Turned
+from ...parts.weldment import fillet_leg
 from ..assembly import Assembly, Joint, Placed
 from ..bolting import BoltGroup, on_level
 from .plan import CARRIAGE, LIFT, Plan
@@ -62,7 +63,7 @@ class ScrewCover:
         plan, keys = self.plan, self.plan.design.cover
         bottom, top = plan.flange_level + _FLOOR, self.seat_level - _FLOOR
         lower_frame, upper_frame = at(z=plan.flange_level), at(z=top - _LIP)
-        weld = plan.design.screw.thread.diameter + 2 * plan.design.screw.weld_throat * math.sqrt(2)
+        weld = plan.design.screw.thread.diameter + 2 * fillet_leg(plan.design.screw.weld_throat)
         bore, spigot = math.ceil(weld + 2), keys.inner_diameter - 0.5
         require(
             spigot - bore >= 4,

@@ -55,11 +55,12 @@ class Cylinders:
     def thread(self) -> Thread:
         """Of the plug. The piston and its seals pass through it."""
         require(self.rod <= self.bore - 6, "The rod is too thick", "lock.rod_diameter", "lock.piston_diameter")
-        row = self.plan.catalog.first(
-            MetricThread, lambda each: not each.clearance_hole and each.thread.bore_diameter >= self.bore + 1.5
-        )
-        assert row is not None  # the key's range ends below the largest thread
-        return row.thread
+        return self.plan.catalog.smallest(
+            MetricThread,
+            lambda each: not each.clearance_hole and each.thread.bore_diameter >= self.bore + 1.5,
+            "No fine thread in the catalog is large enough for the cylinders' plugs",
+            "lock.piston_diameter",
+        ).thread
 
     @property
     def gallery(self) -> float:

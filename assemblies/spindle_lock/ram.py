@@ -155,7 +155,7 @@ def add_bearing_housing(plan: Plan, split: Split, spindle: Spindle) -> Machined:
         ("ports", ports, PORT_THREAD, PORT_DEPTH),
         ("fixings", fixings, "M16", 28),
     ):
-        thread = plan.catalog.row(MetricThread, thread_name).thread
+        thread = plan.catalog.thread(thread_name)
         tapped = Hole(name=name, position=places[0], diameter=thread.bore_diameter, depth=depth + 4, through=False)
         holes += [
             tapped.model_copy(update={"position": each, "thread": thread, "thread_depth": depth}) for each in places

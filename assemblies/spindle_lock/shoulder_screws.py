@@ -8,7 +8,7 @@ from pydantic import PositiveFloat
 
 from ...parts import hardware, solids
 from ...parts.catalog import Catalog
-from ...parts.catalog.rows import BoltGrade, MetricThread, ShoulderScrew
+from ...parts.catalog.rows import BoltGrade, ShoulderScrew
 from ...parts.errors import require
 from ...parts.fasteners import Bolt
 from ...parts.features import Counterbore, Hole
@@ -52,7 +52,7 @@ class FittedScrews:
             name=f"shoulder-screw-{row.shoulder:g}x{length:g}",
             designation=f"shoulder screw ISO 7379 {row.shoulder:g} x {length:g} ({row.name}) - {self.grade.name}",
             material=hardware.steel(self.catalog),
-            thread=self.catalog.row(MetricThread, row.name).thread,
+            thread=self.catalog.thread(row.name),
             grade=self.grade,
             length=length + row.thread_length,
             thread_length=row.thread_length,
@@ -81,14 +81,13 @@ class FittedScrews:
     def tapped_holes(self, part_frame: Array) -> tuple[Hole, ...]:
         thread, reamed = self.bolt.thread, self.reach + _UNDER_SHOULDER
         threaded = math.ceil(self.engagement + thread.pitch)
-        tapped = Hole(
+        tapped = Hole.tapped(
+            thread,
             name=f"{self.name} thread",
             position=(0, 0, 0),
             direction=self.direction,
-            diameter=thread.bore_diameter,
             depth=math.ceil(threaded + 2 * thread.pitch),
             through=False,
-            thread=thread,
             thread_depth=threaded,
         )
         blind = self._reamed(reamed).model_copy(update={"through": False})

@@ -3,11 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from ...parts.catalog.rows import MetricThread
-from ...parts.envelope import Envelope, stack
+from ...parts.envelope import Envelope, stack, stud
 from ...parts.errors import require
-from ...parts.features import ThreadedLength
-from ...parts.frames import ORIGIN, Z, at
+from ...parts.frames import Z, at
 from ...parts.hardware import steel
 from ...parts.outline import on_circle
 from ...parts.steps import Bore, Step
@@ -82,13 +80,13 @@ def add_sleeve(plan: Plan, nose: Nose) -> SleeveLock:
 
 def add_intensifier(plan: Plan, face: float) -> None:
     """It is screwed into the port that locks, in the top face of the bearings' housing."""
-    thread = plan.catalog.row(MetricThread, PORT_THREAD).thread
+    thread = plan.catalog.thread(PORT_THREAD)
     part = Envelope(
         name="intensifier",
         designation=f"in-line pressure intensifier, ratio {plan.design.sleeve.intensifier:g}, {PORT_THREAD}",
         material=steel(plan.catalog),
         bodies=(stack((thread.diameter, PORT_DEPTH), (16, 16), (25, 70), bore=5),),
-        threaded=(ThreadedLength(position=ORIGIN, direction=Z, thread=thread, length=PORT_DEPTH, internal=False),),
+        threaded=(stud(thread, PORT_DEPTH),),
         color="#b8403a",
     )
     plan.assembly.add(part, at(0, plan.feed_radius, face - PORT_DEPTH))

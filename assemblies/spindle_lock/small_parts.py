@@ -20,7 +20,7 @@ def steel_pin(catalog: Catalog, name: str, designation: str, diameter: float, le
     return Envelope(
         name=name,
         designation=designation,
-        mass=steel(catalog).density * math.pi / 4 * diameter**2 * length,
+        material=steel(catalog),
         bodies=(stack((diameter, length)),),
         color="#555b63",
     )

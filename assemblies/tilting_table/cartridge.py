@@ -14,7 +14,7 @@ from ...parts.envelope import Envelope, bearing
 from ...parts.errors import require
 from ...parts.features import Hole, Placement, Prism
 from ...parts.frames import DOWN, Array, Y, Z, at
-from ...parts.keyed import KeyedSeat
+from ...parts.keyed import KeyedSeat, keyed_seat
 from ...parts.outline import Outline, on_rectangle
 from ...parts.plate import Plate
 from ...parts.steps import Step
@@ -24,18 +24,7 @@ from ...parts.turned import Keyway, Turned
 from ..assembly import Assembly
 from ..bolting import BoltGroup
 from ..gear_drive.shaft import Rim
-from .fittings import (
-    GAP,
-    RING_ROOM,
-    SEAL_WIDTH,
-    UNDERCUT,
-    ground,
-    keyed_seat,
-    o_ring,
-    ring_groove,
-    screws,
-    shaft_seal,
-)
+from .fittings import GAP, RING_ROOM, SEAL_WIDTH, UNDERCUT, ground, o_ring, ring_groove, screws, shaft_seal
 from .keys import TiltingTableDesign
 
 NUT_FLANGE = 5.0
@@ -53,7 +42,7 @@ class Cartridge:
 
     def __post_init__(self) -> None:
         row = self.design.worm.bearing
-        require(math.isclose(row.contact_angle, math.radians(40)), "The worm needs 40° bearings", "worm.bearing")
+        require(row.has_contact_angle(40), "The worm needs 40° bearings", "worm.bearing")
         require(
             self.wheel.worm.tip_diameter + 2 * GAP <= row.housing_shoulder and row.bore >= 15,
             "The worm is too thick for its bearings",
@@ -236,8 +225,7 @@ class Cartridge:
 
     @cached_property
     def ball_bearing(self) -> Envelope:
-        row = self.design.worm.bearing
-        return bearing(row, f"bearing-{row.name.replace(' ', '')}")
+        return bearing(self.design.worm.bearing)
 
     def add_to(self, assembly: Assembly, where: Array, housing: str, body: str, *, sealed: bool) -> None:
         """A `sealed` one has its driven end outside the oil."""
@@ -301,10 +289,8 @@ class Cartridge:
         return self._fine_thread(self._plug_thread.diameter + 10)
 
     def _fine_thread(self, least: float) -> MetricThread:
-        row = self.catalog.first(MetricThread, lambda row: row.diameter >= least and row.pitch <= 2)
-        require(row is not None, "The worm's bearings are too large for a sleeve", "worm.bearing")
-        assert row is not None
-        return row
+        refusal = ("The worm's bearings are too large for a sleeve", "worm.bearing")
+        return self.catalog.smallest(MetricThread, lambda row: row.diameter >= least and row.pitch <= 2, *refusal)
 
 
 def _spanner_holes(spacing: float, z: float) -> tuple[Hole, ...]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from ...parts.envelope import Envelope, bearing, lock_nut
 from ...parts.errors import DesignError, require
 from ...parts.frames import DOWN, Array, X, Y, Z, at, frame, turned
-from ...parts.keyed import KeyedSeat
+from ...parts.keyed import KeyedSeat, keyed_seat
 from ...parts.outline import on_circle
 from ...parts.steps import Step
 from ...parts.teeth.gear_mesh import GearMesh
@@ -20,16 +20,7 @@ from ..helical_pair.keys import HelicalPairDesign
 from ..helical_pair.mesh import gear_mesh
 from ..helical_pair.split_gear import SplitGear
 from .cradle import CRADLE, cradle_end
-from .fittings import (
-    SEAL_WIDTH,
-    UNDERCUT,
-    ground,
-    keyed_seat,
-    retaining_ring,
-    ring_groove,
-    screws,
-    shaft_seal,
-)
+from .fittings import SEAL_WIDTH, UNDERCUT, ground, retaining_ring, ring_groove, screws, shaft_seal
 from .housing import WALL
 from .motors import HUB, Foot, add_motor
 from .spindle import TAIL, Spindle
@@ -51,7 +42,7 @@ class CoaxialDrive:
     def __post_init__(self) -> None:
         row = self.tilt.design.gears.bearing
         require(
-            math.isclose(row.contact_angle, math.radians(40)) and row.diameter <= TAIL - 18,
+            row.has_contact_angle(40) and row.diameter <= TAIL - 18,
             "The coaxial shaft needs 40° bearings that fit in the trunnion's tail",
             "gears.bearing",
         )
@@ -154,8 +145,7 @@ class CoaxialDrive:
 
     @cached_property
     def ball_bearing(self) -> Envelope:
-        row = self.tilt.design.gears.bearing
-        return bearing(row, f"bearing-{row.name.replace(' ', '')}")
+        return bearing(self.tilt.design.gears.bearing)
 
     def add_to(self, assembly: Assembly, where: Array, rotary_frame: Array) -> Placed:
         """`where` is the tilt spindle's frame. Returns the trunnion."""

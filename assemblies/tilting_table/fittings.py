@@ -1,4 +1,4 @@
-"""The table's small bought parts, and short ways to ask for screws, seats and keys."""
+"""The table's small bought parts, and short ways to ask for screws and ground seats."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,11 +6,9 @@ from typing import Any
 from ...parts import hardware
 from ...parts.catalog import Catalog
 from ...parts.catalog.rows import Material, MetricThread
-from ...parts.envelope import Envelope, prism, stack
-from ...parts.errors import require
-from ...parts.features import Hole, ThreadedLength
-from ...parts.frames import ORIGIN, Vector, Z, vector
-from ...parts.keyed import KEY_LENGTHS, KEY_STEEL, KeyedSeat, key_for
+from ...parts.envelope import Envelope, prism, stack, stud
+from ...parts.features import Hole
+from ...parts.frames import Vector, vector
 from ...parts.outline import Outline
 from ...parts.steps import Step
 from ..bolting import BoltGroup
@@ -43,15 +41,6 @@ def ground(diameter: float, length: float, fit: str, name: str = "", **fields: A
     return Step(diameter=diameter, length=length, fit=fit, name=name, **{"roughness": 0.8, **fields})
 
 
-def keyed_seat(catalog: Catalog, diameter: float, hub: float, count: int, *keys: str) -> KeyedSeat:
-    """With the longest keys that the hub covers."""
-    row = key_for(catalog, diameter)
-    lengths = [each for each in KEY_LENGTHS if row and row.width < each <= hub - 2]
-    require(bool(lengths), f"No parallel key fits a {diameter:g} mm shaft in a hub of {hub:g} mm", *keys)
-    assert row is not None
-    return KeyedSeat(diameter, row, lengths[-1], count, catalog.row(Material, KEY_STEEL))
-
-
 def shaft_seal(shaft: float, diameter: float) -> Envelope:
     size = f"{shaft:g}x{diameter:g}x{SEAL_WIDTH:g}"
     designation = f"radial shaft seal {size.replace('x', ' x ')}, NBR"
@@ -79,25 +68,19 @@ def retaining_ring(catalog: Catalog, diameter: float) -> Envelope:
 
 def oil_fitting(catalog: Catalog, name: str, size: str, color: str) -> Envelope:
     """A plug or a sight glass. Its head lies below z = 0, and it is screwed in up z."""
-    thread = catalog.row(MetricThread, size).thread
+    thread = catalog.thread(size)
     return Envelope(
         name=name,
         designation=f"{name.replace('-', ' ')} {size}, with its sealing ring",
         material=hardware.steel(catalog),
         bodies=(prism(Outline.hexagon(thread.diameter + 4), -6, 0), stack((thread.diameter, 9))),
-        threaded=(ThreadedLength(position=ORIGIN, direction=Z, thread=thread, length=9, internal=False),),
+        threaded=(stud(thread, 9),),
         color=color,
     )
 
 
 def port(fitting: Envelope, name: str, position: Vector, direction: Vector, wall: float) -> Hole:
     thread = fitting.threaded[0].thread
-    return Hole(
-        name=name,
-        position=position,
-        direction=direction,
-        diameter=thread.bore_diameter,
-        depth=wall,
-        thread=thread,
-        thread_depth=12 if wall > 20 else None,
+    return Hole.tapped(
+        thread, name=name, position=position, direction=direction, depth=wall, thread_depth=12 if wall > 20 else None
     )

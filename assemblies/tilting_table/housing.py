@@ -11,10 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from ...parts import hardware
-from ...parts.catalog.rows import MetricThread
-from ...parts.envelope import Envelope, prism, stack
-from ...parts.features import FaceTolerance, Hole, Prism, ThreadedLength
-from ...parts.frames import DOWN, ORIGIN, Array, Vector, Z, at, frame
+from ...parts.envelope import Envelope, prism, stack, stud
+from ...parts.features import FaceTolerance, Hole, Prism
+from ...parts.frames import DOWN, Array, Vector, Z, at, frame
 from ...parts.machined import Machined
 from ...parts.outline import Outline, Point
 from ...parts.steps import Bore, Step
@@ -167,15 +166,14 @@ class Housing:
     @cached_property
     def _guide_hole(self) -> Hole:
         spindle, cartridge = self.spindle, self.spindle.cartridge
-        thread = spindle.catalog.row(MetricThread, "M6").thread
-        return Hole(
+        thread = spindle.catalog.thread("M6")
+        return Hole.tapped(
+            thread,
             name="guide screw",
             position=(cartridge.wheel.center_distance, cartridge.guide, spindle.back),
             direction=Z,
-            diameter=thread.bore_diameter,
-            depth=-spindle.back - cartridge.diameter / 2 + 2,  # into the sleeve's bore
+            depth=-spindle.back - cartridge.diameter / 2 + 2,
             through=False,
-            thread=thread,
         )
 
     def _guide_screw(self) -> Envelope:
@@ -186,6 +184,6 @@ class Housing:
             designation="set screw with dog point ISO 4028 M6 x 16",
             material=hardware.steel(self.spindle.catalog),
             bodies=(stack((thread.diameter, 12.5), (width, depth)),),
-            threaded=(ThreadedLength(position=ORIGIN, direction=Z, thread=thread, length=12.5, internal=False),),
+            threaded=(stud(thread, 12.5),),
             color="#3d4249",
         )

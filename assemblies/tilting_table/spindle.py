@@ -9,11 +9,11 @@ from functools import cached_property
 
 from ...parts.catalog import Catalog
 from ...parts.catalog.rows import FlangeBearing, Material
-from ...parts.envelope import Envelope, Revolved, lock_nut, stack
+from ...parts.envelope import Envelope, lock_nut, stack, two_rings
 from ...parts.errors import require
-from ...parts.features import FaceTolerance, Hole
+from ...parts.features import FaceTolerance, Hole, parallel_faces
 from ...parts.frames import DOWN, Array, Y, Z, at, frame
-from ...parts.keyed import KeyedSeat
+from ...parts.keyed import KeyedSeat, keyed_seat
 from ...parts.outline import on_circle
 from ...parts.steps import Step
 from ...parts.teeth.toothed import Toothed
@@ -22,7 +22,7 @@ from ..assembly import Assembly, Placed
 from ..bolting import BoltGroup, lock_nut_for, on_level
 from ..gear_drive.shaft import SEAT_RELIEF, GearShaft, Hub, Rim, ShaftSizes
 from .cartridge import Cartridge
-from .fittings import GAP, SEAL_WIDTH, UNDERCUT, ground, keyed_seat, screws, shaft_seal
+from .fittings import GAP, SEAL_WIDTH, UNDERCUT, ground, screws, shaft_seal
 from .keys import RotaryKeys, TiltingTableDesign, TiltKeys
 
 WHEEL_BORE, TAIL, SPIGOT = 60.0, 55.0, 50.0  # diameters
@@ -224,18 +224,9 @@ class Spindle:
 
     @cached_property
     def bearing(self) -> Envelope:
-        """Both faces are set back between the rings."""
-        row = self.row
-        inner, outer = row.bore / 2 + 10, row.bolt_circle / 2 - 9
-        side = [(row.bore / 2, 0.0), (inner, 0.0), (inner, 1.0), (outer, 1.0), (outer, 0.0), (row.diameter / 2, 0.0)]
-        return Envelope(
-            name=f"bearing-{row.name.replace(' ', '')}",
-            designation=f"axial angular contact ball bearing {row.name}",
-            mass=row.mass,
-            bodies=(Revolved(profile=(*side, *((radius, row.width - z) for radius, z in reversed(side)))),),
-            holes=self.bearing_screws.clearance_holes(at(z=self.deck)),
-            color="#d5d9de",
-        )
+        row, holes = self.row, self.bearing_screws.clearance_holes(at(z=self.deck))
+        lands = row.bore / 2 + 10, row.bolt_circle / 2 - 9
+        return two_rings(row, "axial angular contact ball bearing", lands, 1.0, holes=holes)
 
     @cached_property
     def labyrinth(self) -> Turned:
@@ -305,10 +296,7 @@ class Spindle:
             material=self.design.shafts.material,
             outside=(ground(diameter, length, "h9", roughness=0.4),),
             bore=(ground(WHEEL_BORE, length, "H7", roughness=1.6),),
-            tolerances=(
-                FaceTolerance(point=(aside, 0, 0), normal=DOWN, datum="A"),
-                FaceTolerance(point=(aside, 0, length), normal=Z, kind="parallelism", tolerance=0.003, to="A"),
-            ),
+            tolerances=parallel_faces((aside, 0), (0, length), 0.003),
             notes=(
                 "Grind the length on assembly, to center the wheel on the worm. Seal the bore with compound.",
                 "Harden the outside, and grind it without lead for the seal.",

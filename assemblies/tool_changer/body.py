@@ -3,12 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from ...parts.catalog.rows import Material
 from ...parts.envelope import prism
 from ...parts.errors import require
 from ...parts.features import FaceTolerance, Hole, Prism
 from ...parts.frames import DOWN, X, Z, at, turned
-from ...parts.keyed import KEY_STEEL, KeyedSeat, key_for
+from ...parts.keyed import KeyedSeat, keyed_seat
 from ...parts.machined import Machined
 from ...parts.outline import Outline, on_circle
 from ...parts.steps import Step
@@ -33,7 +32,7 @@ from .plan import (
 )
 from .slider import Sliders, key_span
 
-_SHAFT, _KEY_LENGTH = 50.0, 56.0
+_SHAFT = 50.0
 _BOSS = 10.0  # by which the body is thicker at its hub
 _SPIGOT_LENGTH, _FLANGE, _HUB_LENGTH = 6.0, 16.0, 60.0
 _BUTTON, _BUTTON_SPIGOT, _BUTTON_DEPTH = 20.0, 10.0, 8.0
@@ -49,10 +48,7 @@ class Body:
 
 
 def shaft_seat(plan: Plan) -> KeyedSeat:
-    row = key_for(plan.catalog, _SHAFT)
-    require(row is not None, f"No key in the catalog suits a {_SHAFT:g} mm shaft", "catalog.parallel_keys")
-    assert row is not None
-    return KeyedSeat(_SHAFT, row, _KEY_LENGTH, 1, plan.catalog.row(Material, KEY_STEEL))
+    return keyed_seat(plan.catalog, _SHAFT, _HUB_LENGTH, 1, "catalog.parallel_keys")
 
 
 def hub_span(plan: Plan) -> tuple[float, float]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from ...parts import envelope
 from ...parts.catalog.rows import LockNut, Material
 from ...parts.envelope import Envelope, prism, stack
-from ...parts.errors import require
 from ...parts.features import Hole, Placement, ThreadedLength
 from ...parts.frames import DOWN, Array, Z, at, frame, turned
 from ...parts.hardware import steel
@@ -37,9 +36,7 @@ class Frame:
 
 def add_frame(assembly: Assembly, plan: Plan, jaws: Jaws) -> Frame:
     keys, row = plan.design.cylinder, plan.design.cylinder.size
-    require(
-        keys.bracket_material.weldable, f"{keys.bracket_material.name} cannot be welded", "cylinder.bracket_material"
-    )
+    keys.bracket_material.require_weldable("The bracket", "cylinder.bracket_material")
     wall, (x, y) = keys.bracket_thickness, plan.linkage.push_point
     face = y + plan.tail_radius + keys.gap  # of the withdrawn pusher
     inner = math.ceil(max(face + 3, plan.half_width + 8))
@@ -118,15 +115,7 @@ def _cylinder(plan: Plan, bolts: BoltGroup) -> Envelope:
 def _rod(plan: Plan) -> Envelope:
     row, stroke = plan.design.cylinder.size, plan.design.cylinder.stroke
     thread = row.rod_thread.thread
-    hole = Hole(
-        name="pusher",
-        position=(0, 0, 0),
-        direction=Z,
-        diameter=thread.bore_diameter,
-        depth=thread.diameter + 4,
-        through=False,
-        thread=thread,
-    )
+    hole = Hole.tapped(thread, name="pusher", position=(0, 0, 0), direction=Z, depth=thread.diameter + 4, through=False)
     return Envelope(
         name="piston-rod",
         designation="piston rod, supplied in its cylinder",

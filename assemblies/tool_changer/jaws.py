@@ -233,9 +233,8 @@ def _bushing(plan: Plan, row: Bushing, use: str) -> Envelope:
 def _add_pivots(assembly: Assembly, plan: Plan) -> tuple[Turned, Turned]:
     """Each pin is also a spacer: a lock nut draws the body against one shoulder, and another the cover."""
     design, bore, top = plan.design, plan.design.bushings.pivot.bore, plan.cavity / 2
-    lock = plan.catalog.first(LockNut, lambda row: bore - 6 <= row.thread.diameter <= bore - 3)
-    require(lock is not None, f"No lock nut in the catalog suits a {bore:g} mm pivot", "bushings.pivot")
-    assert lock is not None
+    refusal = (f"No lock nut in the catalog suits a {bore:g} mm pivot", "bushings.pivot")
+    lock = plan.catalog.smallest(LockNut, lambda row: bore - 6 <= row.thread.diameter <= bore - 3, *refusal)
     size = lock.thread.diameter
     thread = Step(diameter=size, length=lock.width + 2, thread=lock.thread.thread)
     pin = Turned(

@@ -7,8 +7,8 @@ from ...parts import envelope
 from ...parts.catalog.rows import LockNut
 from ...parts.envelope import Envelope, prism, stack
 from ...parts.errors import require
-from ...parts.features import FaceTolerance, Hole, Placement, Prism
-from ...parts.frames import DOWN, X, Z, at, frame, turned
+from ...parts.features import FaceTolerance, Hole, Placement, Prism, parallel_faces
+from ...parts.frames import X, Z, at, frame, turned
 from ...parts.hardware import steel
 from ...parts.machined import Machined
 from ...parts.outline import Outline
@@ -143,21 +143,14 @@ def _slider(plan: Plan) -> Machined:
         fit="H9",
     )
     require(gap + KEY_SUNK + 2 <= top, "The link leaves the slider no cheeks", "bushings.link", "spring.size")
-    thread = plan.bolt_size("M12").thread
+    thread = plan.catalog.thread("M12")
     pins = (
         Hole(
             name=LINK_PIN, position=(x, sign * y, top), diameter=plan.design.bushings.link.bore, depth=2 * top, fit="H7"
         )
         for sign in (1, -1)
     )
-    tapped = Hole(
-        name="spring pin",
-        position=(front, 0, 0),
-        direction=(-1, 0, 0),
-        diameter=thread.bore_diameter,
-        depth=SLIDER_WALL,
-        thread=thread,
-    )
+    tapped = Hole.tapped(thread, name="spring pin", position=(front, 0, 0), direction=(-1, 0, 0), depth=SLIDER_WALL)
     return Machined(
         name="slider",
         pads=(prism(outline, -top, top),),
@@ -184,16 +177,10 @@ def _key(plan: Plan) -> Machined:
 
 
 def _spring_pin(plan: Plan) -> Turned:
-    thread, jack = plan.bolt_size("M12").thread, plan.bolt_size("M8").thread
+    thread, jack = plan.catalog.thread("M12"), plan.catalog.thread("M8")
     stud, length = SLIDER_WALL - 4, math.floor(installed_length(plan, plan.open_angle) - 4)
-    hole = Hole(
-        name="jacking screw",
-        position=(0, 0, stud + length),
-        diameter=jack.bore_diameter,
-        depth=20,
-        through=False,
-        thread=jack,
-        thread_depth=16,
+    hole = Hole.tapped(
+        jack, name="jacking screw", position=(0, 0, stud + length), depth=20, through=False, thread_depth=16
     )
     return Turned(
         name="spring-pin",
@@ -238,10 +225,7 @@ def _housing(plan: Plan, lock: LockNut, screws: list[BoltGroup]) -> Machined:
         pads=(prism(Outline.box(mouth, -half, end, half, 2), -top, top),),
         bores=(Bore(name="spring", position=(mouth, 0, 0), direction=X, steps=steps),),
         holes=tuple(hole for group in screws for hole in group.tapped_holes(at())),
-        tolerances=(
-            FaceTolerance(point=(mouth + 10, 0, -top), normal=DOWN, datum="A"),
-            FaceTolerance(point=(mouth + 10, 0, top), normal=Z, kind="parallelism", tolerance=0.02, to="A"),
-        ),
+        tolerances=parallel_faces((mouth + 10, 0), (-top, top), 0.02),
         material=plan.design.arm.material,
         color=STEEL_COLOR,
         treatment="blackened",

@@ -4,6 +4,7 @@ A `pair` is two like angular-contact bearings side by side, in O or X, taken as 
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -88,9 +89,21 @@ def opposed_axial_loads(bearing: Bearing, radial: float, other_radial: float, th
 
     A radial load makes each bearing push on the other with e Fr.
     """
-    valid_if(math.isclose(bearing.contact_angle, math.radians(40)), "a contact angle of 40°")
+    valid_if(bearing.has_contact_angle(40), "a contact angle of 40°")
     first = max(_E_40 * radial, _E_40 * other_radial + thrust)
     return first, first - thrust
+
+
+def preloaded_axial_loads(
+    bearing: Bearing, radials: Sequence[float], thrusts: Sequence[float], preload: float
+) -> tuple[float, float]:
+    """The largest axial load of each of two opposed, preloaded supports, under the thrust that is worst for it.
+
+    Each pushes on the other with its preload, or with 1.216 Fr tan α if that is more. This is the ratio of the load
+    integrals with half the balls loaded, 0.2782/0.2288. It holds at any contact angle, where e needs f0 Fa/C0.
+    """
+    first, second = (max(preload, 1.216 * math.tan(bearing.contact_angle) * each) for each in radials)
+    return max(first, second + thrusts[0]), max(second, first + thrusts[1])
 
 
 def ball_bearing_revolutions(dynamic_rating: float, load: float) -> float:

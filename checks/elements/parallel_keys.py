@@ -1,5 +1,6 @@
 """Parallel keys, by the pressure on their sides."""
 
+from ...parts.catalog.rows import Material
 from ...parts.keyed import KeyedSeat
 from .validity import valid_if
 
@@ -16,6 +17,11 @@ def bearing_length(seat: KeyedSeat) -> float:
 def effective_keys(seat: KeyedSeat) -> float:
     valid_if(seat.count in (1, 2), "one key or two")
     return 1 if seat.count == 1 else 2 * SHARE_OF_TWO
+
+
+def lowest_yield(seat: KeyedSeat, *materials: Material) -> float:
+    """Of the key, and of the shaft and the hub that it bears on."""
+    return min(seat.material.yield_at(seat.row.height), *(each.yield_at(seat.diameter) for each in materials))
 
 
 def key_pressure(seat: KeyedSeat, torque: float) -> float:

@@ -1,6 +1,6 @@
 """Pins and the lugs that hold them, by nominal stress. `force` is what the pin or the one lug carries."""
 
-from .stress import round_area, round_second_moment
+from .stress import round_area
 from .validity import valid_if
 
 
@@ -14,11 +14,6 @@ def bearing_pressure(force: float, diameter: float, length: float) -> float:
     """p = F/(d l), on the projected area of a lug or a sleeve."""
     valid_if(diameter > 0 and length > 0, "a pin that bears on some length")
     return force / (diameter * length)
-
-
-def bending_stress(moment: float, diameter: float) -> float:
-    """σ = 32 M/(π d³)"""
-    return moment * diameter / 2 / round_second_moment(diameter)
 
 
 def clevis_moment(force: float, eye: float, lug: float, gap: float = 0.0) -> float:

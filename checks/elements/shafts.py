@@ -59,9 +59,17 @@ class Span:
 
     def deflection(self, shaft: Turned, force: float, elastic_modulus: float) -> float:
         """Under the load."""
-        segments = [Segment.round(high - low, diameter, bore) for low, high, diameter, bore in sections(shaft)]
         supports, loads = (self.first, self.second), [(self.load, force)]
-        return two_support_deflection(segments, supports, loads, elastic_modulus, at=self.load)
+        return two_support_deflection(segments(shaft, 0, shaft.length), supports, loads, elastic_modulus, at=self.load)
+
+
+def segments(shaft: Turned, start: float, end: float) -> list[Segment]:
+    """Between two places on its own z."""
+    return [
+        Segment.round(high - low, diameter, bore)
+        for low, high, diameter, bore in sections(shaft, (start, end))
+        if start <= (low + high) / 2 <= end and high - low > 1e-9
+    ]
 
 
 def sections(shaft: Turned, cuts: tuple[float, ...] = ()) -> Iterator[tuple[float, float, float, float]]:

@@ -24,6 +24,16 @@ def torsion_stress(torque: float, diameter: float, bore: float = 0.0) -> float:
     return torque * diameter / 2 / (2 * round_second_moment(diameter, bore))
 
 
+def bending_stress(moment: float, diameter: float, bore: float = 0.0) -> float:
+    """σ = M (D/2)/I, at the surface of a round bar or tube."""
+    return moment * diameter / 2 / round_second_moment(diameter, bore)
+
+
+def shaft_stress(moment: float, torque: float, diameter: float, bore: float = 0.0) -> float:
+    """Bending with torsion, by von Mises: 32 D sqrt(M² + 0.75 T²)/(π (D⁴ - d⁴))."""
+    return von_mises(bending_stress(moment, diameter, bore), torsion_stress(torque, diameter, bore))
+
+
 def notch_factor(stress_concentration: float, radius: float) -> float:
     """Kf = 1 + (Kt - 1)/(1 + sqrt(a/r)), by Neuber, with a = 0.625 mm for steel."""
     valid_if(stress_concentration >= 1 and radius > 0, "a notch with a radius")

@@ -37,9 +37,9 @@ def allowed_stress(weld: Weld, yield_strength: float, safety: float) -> float:
     return size_factor(weld) * yield_strength / safety
 
 
-def ring_stress(weld: RingWeld, axial_force: float, torque: float) -> WeldStress:
-    """On the ring that the throat makes round the bar."""
-    normal, shear = ring_stresses(weld, axial_force * np.array(weld.normal), torque * np.array(weld.normal))
+def ring_stress(weld: RingWeld, force: ArrayLike, moment: ArrayLike) -> WeldStress:
+    """The largest stress on the ring that the throat makes round the bar. `moment` is about its center."""
+    normal, shear = ring_stresses(weld, np.asarray(force), np.asarray(moment))
     return WeldStress(float(normal), float(shear))
 
 

@@ -1,7 +1,9 @@
 """What a row of each catalog table holds. The rows themselves are TOML files in `data/`."""
 
+import math
 from typing import Annotated
 
+from ..errors import require
 from ..features import Thread
 from ..keys import Choice, Flag, FromCatalog, Key, ListOf, Number, Value
 
@@ -35,6 +37,9 @@ class Material(Row):
     def yield_at(self, thickness: float) -> float:
         """The yield strength of stock of this thickness."""
         return min([self.yield_strength, *(strength for over, strength in self.thicker if thickness > over)])
+
+    def require_weldable(self, what: str, key: str) -> None:
+        require(self.weldable, f"{what} is welded, and {self.name} is not a weldable material", key)
 
 
 class Channel(Row):
@@ -173,6 +178,9 @@ class Bearing(Row):
     shaft_shoulder: Length
     housing_shoulder: Length
     calculation_factor: Annotated[float, Number(0, least=0)]
+
+    def has_contact_angle(self, degrees: float) -> bool:
+        return math.isclose(self.contact_angle, math.radians(degrees))
 
 
 class FlangeBearing(Row):

@@ -1,5 +1,6 @@
 """Short ways to ask about a design."""
 
+import csv
 import os
 import subprocess
 import sys
@@ -14,6 +15,11 @@ from mechwright.workflow.design import resolve_design
 def run_cli(*arguments, cwd=None, **environment):
     command = [sys.executable, "-P", "-m", "mechwright.cli", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd, env={**os.environ, **environment})
+
+
+def csv_rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as stream:
+        return list(csv.DictReader(stream))
 
 
 def failed_ids(result):

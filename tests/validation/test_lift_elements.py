@@ -61,7 +61,7 @@ def test_shigley_example_8_1():
 
 def test_lift_screw_weld():
     weld = RingWeld(name="screw", throat=4, center=(0, 0, 0), normal=Z, diameter=12)
-    found = welds.ring_stress(weld, LOAD, SCREW.raising_torque)
+    found = welds.ring_stress(weld, (0, 0, LOAD), (0, 0, SCREW.raising_torque))
     assert (found.normal, found.shear, found.combined) == near((9.05, 1.96, 12.44))
     assert welds.allowed_stress(weld, 235, 5) == near(53.2)
 

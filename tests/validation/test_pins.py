@@ -3,6 +3,7 @@
 import pytest
 
 from mechwright.checks.elements import pins
+from mechwright.checks.elements.stress import bending_stress
 from mechwright.checks.elements.validity import OutOfRange
 
 
@@ -11,7 +12,7 @@ def test_published_lug_and_pins():
         pins.bearing_pressure(34_752, 35, 22),
         pins.tear_out_stress(34_752, 22, 30),
         pins.shear_stress(34_752, 35),
-        pins.bending_stress(294_300, 40),
+        bending_stress(294_300, 40),
         pins.shear_stress(7222, 6),
     )
     assert found == pytest.approx((45.1, 52.7, 36.1, 46.8, 255.4), rel=0.005)

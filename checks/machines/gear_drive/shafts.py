@@ -8,10 +8,10 @@ from ....assemblies.model import Model
 from ....parts.catalog.rows import Material
 from ....parts.keyed import KeyedSeat
 from ....parts.units import GRAVITY
-from ...elements.parallel_keys import bearing_length, effective_keys, key_pressure
 from ...elements.shafts import Span, ToothForces, sections
-from ...elements.stress import round_second_moment, torsion_stress, von_mises
+from ...elements.stress import shaft_stress
 from ...result import Check, Finding, Quantity, at_most, worst
+from ...shared import key_pressure_check
 from .sizing import Duty, keyway_circle
 
 
@@ -40,7 +40,7 @@ def shaft_checks(
         at_most(
             f"{name}.shaft",
             f"Shaft of the {name}, bending with torsion",
-            von_mises(moment * diameter / 2 / round_second_moment(diameter), torsion_stress(torque, diameter)),
+            shaft_stress(moment, torque, diameter),
             duty.allowed_stress(sizes.material, stock),
             "MPa",
             formula="sqrt((32 · M / (π · d³))² + 3 · (16 · T / (π · d³))²) ≤ Re / k",
@@ -81,29 +81,8 @@ def shaft_checks(
 def key_check(
     name: str, duty: Duty, seat: KeyedSeat, materials: Sequence[Material], keys: Sequence[str], parts: Sequence[str]
 ) -> Check:
-    strength = duty.lowest_yield(seat, *materials)
-    return at_most(
-        f"{name}.key",
-        f"Keys of the {name}, pressure",
-        key_pressure(seat, duty.torque),
-        strength / duty.keys.key_safety,
-        "MPa",
-        formula="2 · T / (d · (h - t1) · l · n) ≤ Re / k",
-        inputs={
-            "T": (duty.torque, "N·m"),
-            "d": (seat.diameter, "mm"),
-            "h": (seat.row.height, "mm"),
-            "t1": (seat.row.shaft_depth, "mm"),
-            "l": (bearing_length(seat), "mm"),
-            "n": (effective_keys(seat), ""),
-            "Re": (strength, "MPa"),
-            "k": (duty.keys.key_safety, ""),
-        },
-        method=f"{seat.count} of {seat.key.designation}. Its straight length counts up to 1.3 d, and two keys as 1.5. "
-        "Re is the lowest of key, shaft and hub.",
-        keys=keys,
-        parts=parts,
-    )
+    title, safety = f"Keys of the {name}, pressure", duty.keys.key_safety
+    return key_pressure_check(f"{name}.key", title, seat, duty.torque, materials, safety, keys=keys, parts=parts)
 
 
 def hub_check(name: str, duty: Duty, hub: Hub, material: Material, keys: Sequence[str], part: str) -> Check:

@@ -12,7 +12,7 @@ from ....parts.catalog import Catalog
 from ....parts.catalog.rows import Material
 from ....parts.errors import require
 from ....parts.keyed import KEY_LENGTHS, KEY_STEEL, KeyedSeat, key_for
-from ...elements.parallel_keys import LONGEST_BEARING, key_pressure
+from ...elements.parallel_keys import LONGEST_BEARING, key_pressure, lowest_yield
 from ...elements.stress import torsion_stress, von_mises
 
 BEARING_BORES = (2, 3, 4, 5, 6, 8, 10, 12, 15, 17, *range(20, 110, 5), *range(110, 200, 10), *range(200, 460, 20))
@@ -32,11 +32,8 @@ class Duty:
     def allowed_stress(self, material: Material, thickness: float) -> float:
         return material.yield_at(thickness) / self.keys.safety
 
-    def lowest_yield(self, seat: KeyedSeat, *materials: Material) -> float:
-        return min(seat.material.yield_at(seat.row.height), *(each.yield_at(seat.diameter) for each in materials))
-
     def key_holds(self, seat: KeyedSeat, *materials: Material) -> bool:
-        return key_pressure(seat, self.torque) <= self.lowest_yield(seat, *materials) / self.keys.key_safety
+        return key_pressure(seat, self.torque) <= lowest_yield(seat, *materials) / self.keys.key_safety
 
     def twisting_stress(self, diameter: float, bore: float = 0.0) -> float:
         return von_mises(0.0, torsion_stress(self.torque, diameter, bore))
@@ -78,10 +75,9 @@ def size_shaft(catalog: Catalog, duty: Duty, rim: Rim, keys: HubKeys, clearance:
         trials = [each for each in trials if each[0] >= least] + [each for each in trials if 6 <= each[0] < least][::-1]
     else:
         trials = [(max(each for each in BEARING_BORES if each <= keys.bore - 1), keys.bore)]
-    # Rows of the catalog that are only tried must not count as used.
-    trying, fitting = Catalog(catalog.own_rows), []
+    fitting = []
     for trial in trials:
-        if sizes := _with_hub(trying, duty, rim, keys, clearance, *trial):
+        if sizes := _with_hub(catalog.trial, duty, rim, keys, clearance, *trial):
             if _holds(duty, rim, sizes):
                 fitting = [trial]
                 break

@@ -27,7 +27,7 @@ def size_clamp(design: HirthCouplingDesign, catalog: Catalog, teeth: HirthTeeth)
     keys, grip = design.bolts, 2 * flange_thickness(design, teeth)
     sizes = ", ".join(map(str, SCREW_DIAMETERS))
     require(keys.diameter in (None, *SCREW_DIAMETERS), f"Bolts come in {sizes} mm", "bolts.diameter")
-    force, trying = keys.clamp_factor * axial_force(teeth, design.load.torque), Catalog(catalog.own_rows)
+    force, trying = keys.clamp_factor * axial_force(teeth, design.load.torque), catalog.trial
 
     def fits(clamp: Clamp) -> bool:
         diameter = clamp.size.diameter
@@ -79,7 +79,7 @@ def size_hub(design: HirthCouplingDesign, catalog: Catalog, teeth: HirthTeeth, c
             and duty.twisting_stress(hub.diameter, keyway_circle(seat)) <= duty.allowed_stress(metals[1], hub.diameter)
         )
 
-    trying, bores = Catalog(catalog.own_rows), [ring.bore] if ring.bore else [7, *BEARING_BORES[5:]]
+    trying, bores = catalog.trial, [ring.bore] if ring.bore else [7, *BEARING_BORES[5:]]
     fitting = [hub for bore in bores if bore < room and (hub := hub_of(trying, bore))]
     names = ("ring.bore", "ring.hub_diameter", "ring.hub_length", "ring.inner_diameter", "bolts.diameter")
     require(bool(fitting), f"No hub and key of these sizes fit inside the teeth and the nuts ({room:.0f} mm)", *names)

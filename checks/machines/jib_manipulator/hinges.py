@@ -9,7 +9,7 @@ from ....parts.frames import Array
 from ....parts.plate import Plate
 from ....parts.turned import Turned
 from ...elements import pins
-from ...elements.stress import rectangle_bending_stress
+from ...elements.stress import bending_stress, rectangle_bending_stress
 from ...finite_elements.regions import piece
 from ...result import Check, Term, at_most, worst
 from .loads import JibLoads
@@ -86,7 +86,7 @@ def _hinge_checks(loads: JibLoads, group: str, name: str) -> Iterator[Check]:
     yield check(
         "bending",
         "Pin in bending",
-        pins.bending_stress(pins.clevis_moment(2 * force, length, lug, PLAY), diameter),
+        bending_stress(pins.clevis_moment(2 * force, length, lug, PLAY), diameter),
         strength / limits.pin_safety,
         "8 · F · (b + 4 · c + 2 · t) / (π · d³) ≤ Re / k",
         "frame.pin_material",

@@ -12,7 +12,7 @@ from ....parts.weldment import RingWeld, Weldment
 from ...elements import bearings, bolts
 from ...elements.stress import rectangle_bending_stress
 from ...result import Check, Finding, Quantity, Term, at_least, at_most, worst
-from ...shared import bolt_check
+from ...shared import bolt_check, static_check
 from .loads import JibLoads, Loaded
 
 
@@ -50,14 +50,13 @@ def _spindle_checks(loads: JibLoads, spindle: Spindle, stage: Loaded) -> Iterato
             keys=keys,
             parts=parts,
         )
-        safety = at_least(
+        safety = static_check(
             f"{spindle.group}.bearing_static",
             f"Static safety of the {row.name}",
-            row.static_rating / static,
+            row.static_rating,
+            static,
             limits.bearing_safety,
-            "",
-            formula="C0 / P0",
-            inputs=given | {"C0": (row.static_rating, "N"), "P0": (static, "N")},
+            inputs=given,
             method=f"ISO 76. {sharing}",
             pose=pose,
             keys=keys,

@@ -8,7 +8,7 @@ from ....assemblies.robot_lift.nut_unit import NUT
 from ...elements import bearings
 from ...elements.supports import overhung_reactions
 from ...result import Check, Finding, Quantity, at_least, at_most, worst
-from ...shared import life_check
+from ...shared import life_check, static_check
 from .loads import LiftLoads, names_of
 
 
@@ -115,15 +115,14 @@ def _bearing_checks(
             )
         )
         safeties.append(
-            at_most(
+            static_check(
                 "nut.bearing_static",
-                "Static load of the nut's bearings",
+                "Static safety of the nut's bearings",
+                row.static_rating,
                 static_load,
-                row.static_rating / design.safety.static,
-                "N",
-                formula="max(Fr, 0.5 · Fr + 0.26 · Fa) ≤ C0 / k",
-                inputs=inputs | {"C0": (row.static_rating, "N"), "k": (design.safety.static, "")},
-                method="ISO 76 static equivalent load.",
+                design.safety.static,
+                inputs=inputs,
+                method="ISO 76: P0 = max(Fr, 0.5 · Fr + 0.26 · Fa).",
                 pose=pose,
                 keys=("nut.bearing",),
                 parts=names_of(*loads.lift.nut_unit.bearings),

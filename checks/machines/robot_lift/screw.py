@@ -127,7 +127,7 @@ def flange_checks(loads: LiftLoads) -> Iterator[Finding]:
         "screw.weld",
         "Weld of the screw to its flange",
         weld,
-        welds.ring_stress(weld, screw.load, screw.raising_torque),
+        welds.ring_stress(weld, (0, 0, screw.load), (0, 0, screw.raising_torque)),
         min(flange_strength, weldment.member(SCREW_BAR).part.material.yield_at(weld.diameter)),
         safety,
         inputs={"F": (screw.load, "N"), "T": (screw.raising_torque, "N·m"), "d": (weld.diameter, "mm")},

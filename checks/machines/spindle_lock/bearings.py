@@ -9,13 +9,11 @@ from ....assemblies.spindle_lock.plan import SPINDLE
 from ....parts.units import GRAVITY
 from ...elements import bearings
 from ...elements.beams import two_support_reactions
-from ...result import Finding, Quantity, at_least, worst
-from ...shared import life_check
+from ...result import Finding, Quantity, worst
+from ...shared import life_check, static_check
 from .loads import LOCKED, push_on_spindle
 
 _PAIRS = ("lower", "upper")  # the lower takes thrust upward, and the upper downward
-# Fa/(Fr tan α) of a ball bearing with half its balls loaded: the ratio of the load integrals, 0.2782/0.2288.
-_INDUCED = 1.216
 
 
 def bearing_checks(machine: SpindleLock, model: Model) -> Iterator[Finding]:
@@ -52,16 +50,16 @@ def bearing_checks(machine: SpindleLock, model: Model) -> Iterator[Finding]:
     force, clamp = design.cutting.force, push_on_spindle(machine)
     loads = _pair_loads(machine, force, force - weight, force + clamp + weight, force * design.cutting.offset)
     yield worst(
-        at_least(
+        static_check(
             "bearings.static",
             "Static safety of the bearings in turning",
-            static / bearings.static_equivalent_load(row, radial, axial),
+            static,
+            bearings.static_equivalent_load(row, radial, axial),
             design.bearings.static_safety,
-            "",
-            formula="C0 / max(Fr, X0 · Fr + Y0 · Fa)",
-            inputs={"C0": (static, "N"), "Fr": (radial, "N"), "Fa": (axial, "N"), "G": (weight, "N")},
-            method="ISO 76. The cutting force is taken whole both across and along the axis, and the lock bears none "
-            "of it. Fa also has the preload, the clamp force and the measured weight G.",
+            inputs={"Fr": (radial, "N"), "Fa": (axial, "N"), "G": (weight, "N")},
+            method="ISO 76: P0 = max(Fr, X0 · Fr + Y0 · Fa). The cutting force is taken whole both across and along "
+            "the axis, and the lock bears none of it. "
+            "Fa also has the preload, the clamp force and the measured weight G.",
             detail=f"the {name} pair",
             pose=LOCKED,
             keys=keys,
@@ -82,6 +80,5 @@ def _pair_loads(
     design, supports = machine.design, machine.spindle.pairs
     reactions = two_support_reactions(supports, [(-design.cutting.overhang, side)])
     radial = [math.hypot(each, couple / (supports[1] - supports[0])) for each in reactions]
-    induced = [_INDUCED * math.tan(design.bearings.size.contact_angle) * each for each in radial]
-    pushed = [max(design.bearings.preload, each) for each in induced]  # what each pair puts on the other
-    return [(radial[0], max(pushed[0], pushed[1] + up)), (radial[1], max(pushed[1], pushed[0] + down))]
+    axial = bearings.preloaded_axial_loads(design.bearings.size, radial, (up, down), design.bearings.preload)
+    return list(zip(radial, axial, strict=True))

@@ -8,7 +8,8 @@ from ....assemblies.spindle_lock.pin_lock import PinLock
 from ....assemblies.spindle_lock.plan import END_GAP
 from ...elements.beams import two_support_reactions
 from ...elements.clamping import taper_ejection
-from ...elements.pins import bearing_pressure, bending_stress, shear_stress
+from ...elements.pins import bearing_pressure, shear_stress
+from ...elements.stress import bending_stress
 from ...result import Finding, Quantity, at_least, at_most, worst
 from .loads import LOCKED, push
 

@@ -9,8 +9,8 @@ from ....assemblies.spindle_lock.layout import SpindleLock
 from ....parts.steps import Step, spans
 from ....parts.teeth.hirth import HirthRing
 from ...elements.beams import two_support_reactions
-from ...elements.pins import bearing_pressure, bending_stress
-from ...elements.stress import rectangle_bending_stress, round_area
+from ...elements.pins import bearing_pressure
+from ...elements.stress import bending_stress, rectangle_bending_stress, round_area
 from ...result import Check, Finding, Quantity, at_least, at_most, worst
 from ...shared import flank_check
 from .loads import LOCKED, mesh_torque, parting_forces, push

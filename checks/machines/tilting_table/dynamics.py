@@ -15,8 +15,9 @@ from ...elements.beams import shear_modulus, torsional_stiffness
 from ...elements.drive_lines import DriveLine, in_series, referred
 from ...elements.gears import MESH_STIFFNESS
 from ...elements.servo import FREQUENCIES, NO_GAIN_LIMIT, PI, Servo, Winding, decibels, proposed_gains
+from ...elements.shafts import segments
 from ...result import Finding, Plot, Quantity, at_least, at_most, worst
-from .loads import TableLoads, place, segments, shaft_segments
+from .loads import TableLoads, place, shaft_segments
 
 _TIMES = np.linspace(0, 0.1, 401)
 _PLOTTED = slice(800, 3201, 6)  # 10 to 10 000 rad/s

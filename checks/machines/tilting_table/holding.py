@@ -11,9 +11,9 @@ from ....parts.turned import Turned
 from ...elements.bolts import largest_shear, largest_tension
 from ...elements.flange_bearings import equivalent_thrust
 from ...elements.shafts import sections
-from ...elements.stress import round_second_moment, torsion_stress, von_mises
-from ...result import Check, Finding, Plot, Quantity, at_least, at_most, worst
-from ...shared import bolt_check, life_check
+from ...elements.stress import shaft_stress
+from ...result import Check, Finding, Plot, Quantity, at_most, worst
+from ...shared import bolt_check, life_check, static_check
 from .loads import Reaction, TableLoads, place
 
 _LIGHTER = ("cutter.depth", "workpiece.height", "workpiece.mass")
@@ -78,7 +78,6 @@ def _bearing_checks(loads: TableLoads, axis: Axis) -> Iterator[Finding]:
     yield Quantity(f"{name}.bearing_load", f"Radial load on the {name} bearing, with the worm's", radial, "N")
     speed = loads.drive.speed / loads.drive.wheel.ratio
     inputs = {
-        "P": (load, "N"),
         "Fa": (axial, "N"),
         "Fr": (radial, "N"),
         "M": (moment, "N·m"),
@@ -103,15 +102,14 @@ def _bearing_checks(loads: TableLoads, axis: Axis) -> Iterator[Finding]:
         keys=keys,
         parts=parts,
     )
-    yield at_least(
+    yield static_check(
         f"{name}.bearing_static",
         f"Static safety of the {name} bearing",
-        row.static_rating / load,
+        row.static_rating,
+        load,
         duty.static_safety,
-        "",
-        formula="C0 / P",
-        inputs={**inputs, "C0": (row.static_rating, "N")},
-        method=method,
+        inputs=inputs,
+        method=f"P0 = {method}",
         pose=pose,
         keys=keys,
         parts=parts,
@@ -134,7 +132,7 @@ def _shaft_check(loads: TableLoads, axis: Axis) -> Check:
         at_most(
             f"{axis.name}.shaft",
             f"Shaft of the {axis.name} axis, bending with torsion",
-            von_mises(reaction.moment * size / 2 / round_second_moment(size, bore), torsion_stress(torque, size, bore)),
+            shaft_stress(reaction.moment, torque, size, bore),
             strength / safety,
             "MPa",
             formula="32 · D · sqrt(M² + 0.75 · T²) / (π · (D⁴ - d⁴)) ≤ Re / k",

@@ -16,7 +16,7 @@ from ....parts.outline import on_circle
 from ....parts.turned import Turned
 from ...elements.beams import Segment
 from ...elements.milling import Slot
-from ...elements.shafts import sections
+from ...elements.shafts import segments
 from ...elements.worms import WormDrive
 
 _STEP = math.radians(5)
@@ -118,15 +118,6 @@ def direction(axis: Axis) -> Array:
 
 def place(axis: Axis, z: float) -> Array:
     return map_points(axis.frame, (0, 0, z))
-
-
-def segments(shaft: Turned, start: float, end: float) -> list[Segment]:
-    """Between two places on its own z."""
-    return [
-        Segment.round(high - low, diameter, bore)
-        for low, high, diameter, bore in sections(shaft, (start, end))
-        if start <= (low + high) / 2 <= end and high - low > 1e-6
-    ]
 
 
 def shaft_segments(axis: Axis, start: float, end: float) -> list[Segment]:

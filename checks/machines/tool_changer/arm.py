@@ -11,10 +11,10 @@ from ....assemblies.tool_changer.plan import PLANE, SWING
 from ....parts.frames import ORIGIN, Z, inverse
 from ....parts.mass_properties import MassProperties, combined
 from ....parts.turned import Turned
-from ...elements import beams, bolts, parallel_keys
-from ...elements.stress import rectangle_bending_stress, round_area
+from ...elements import beams, bolts
+from ...elements.stress import round_area
 from ...result import Check, Finding, Quantity, at_most, worst
-from ...shared import bolt_check
+from ...shared import bolt_check, key_pressure_check, strip_check
 from .loads import ChangerLoads, Hold
 
 _COUNTS = {"no_tool": "no tool", "one_tool": "one tool", "two_tools": "two tools"}
@@ -76,24 +76,15 @@ def drive_checks(loads: ChangerLoads) -> Iterator[Finding]:
 
 
 def _hub_key(loads: ChangerLoads, torque: float) -> Check:
-    seat, safety = shaft_seat(loads.plan), loads.design.safety.static
-    strength = min(seat.material.yield_at(seat.row.height), loads.design.arm.material.yield_at(seat.diameter))
-    return at_most(
+    seat = shaft_seat(loads.plan)
+    return key_pressure_check(
         "hub.key",
         "Pressure on the hub's key",
-        parallel_keys.key_pressure(seat, torque),
-        strength / safety,
-        "MPa",
-        formula="2 · T / (d · h · l) ≤ Re / k",
-        inputs={
-            "T": (torque, "N·m"),
-            "d": (seat.diameter, "mm"),
-            "h": (seat.row.height - seat.row.shaft_depth, "mm"),
-            "l": (parallel_keys.bearing_length(seat), "mm"),
-            "Re": (strength, "MPa"),
-            "k": (safety, ""),
-        },
-        method="The larger of the torques to swing and to hold, on the weaker of key and hub.",
+        seat,
+        torque,
+        (loads.design.arm.material,),
+        loads.design.safety.static,
+        method="The larger of the torques to swing and to hold. The drive's shaft is not judged.",
         keys=("jaw.push_position", "arm.material"),
         parts=(seat.key.name, loads.changer.body.hub.part.name),
     )
@@ -138,22 +129,14 @@ def nose_checks(loads: ChangerLoads) -> Iterator[Finding]:
     screws = changer.sliders.cover_screws
     gauge, thickness = screws.points[0][1], min(design.arm.cover_thickness, design.arm.thickness)
     lever = plan.button[1] - gauge
-    width, strength = lever + plan.nose - plan.button[0], design.arm.material.yield_at(thickness)
-    yield at_most(
+    yield strip_check(
         "cover.stress",
         "Cover under a jaw's button",
-        rectangle_bending_stress(force * lever, width, thickness),
-        strength / safety,
-        "MPa",
-        formula="6 · F · e / (b · t²) ≤ Re / k",
-        inputs={
-            "F": (force, "N"),
-            "e": (lever, "mm"),
-            "b": (width, "mm"),
-            "t": (thickness, "mm"),
-            "Re": (strength, "MPa"),
-            "k": (safety, ""),
-        },
+        force,
+        lever,
+        (lever + plan.nose - plan.button[0], thickness),
+        design.arm.material,
+        safety,
         method=f"{method} The strip from the nearer screw widens at 45°, and the pivot's pin does not help.",
         keys=("arm.cover_thickness", "arm.material"),
         parts=(changer.body.cover.name,),

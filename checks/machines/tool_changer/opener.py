@@ -8,9 +8,8 @@ from ....assemblies.tool_changer.frame import SHELF_WELD
 from ....parts.weldment import Weldment
 from ...elements import welds
 from ...elements.cylinders import piston_force
-from ...elements.stress import rectangle_bending_stress
-from ...result import Check, at_least, at_most
-from ...shared import bolt_check, weld_check
+from ...result import Check, at_least
+from ...shared import bolt_check, strip_check, weld_check
 from .loads import ChangerLoads
 
 
@@ -41,21 +40,14 @@ def opener_checks(loads: ChangerLoads) -> Iterator[Check]:
     )
     (_, _), (half, lever) = shelf.outline.bounds()
     strength, method = shelf.material.yield_at(shelf.thickness), "Under the cylinder's whole force, as on a jammed jaw."
-    yield at_most(
+    yield strip_check(
         "bracket.stress",
         "Cylinder's shelf at its root",
-        rectangle_bending_stress(force * lever, 2 * half, shelf.thickness),
-        strength / safety,
-        "MPa",
-        formula="6 · F · e / (b · t²) ≤ Re / k",
-        inputs={
-            "F": (force, "N"),
-            "e": (lever, "mm"),
-            "b": (2 * half, "mm"),
-            "t": (shelf.thickness, "mm"),
-            "Re": (strength, "MPa"),
-            "k": (safety, ""),
-        },
+        force,
+        lever,
+        (2 * half, shelf.thickness),
+        shelf.material,
+        safety,
         method=method,
         keys=("cylinder.bracket_thickness", "cylinder.bracket_material"),
         parts=(frame.bracket.part.name,),
