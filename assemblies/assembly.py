@@ -81,6 +81,7 @@ class Assembly:
         self.mounting: dict[str, list[Vector]] = {}  # points for the drawing to dimension, by what is there
         self._couplings: list[Callable[[Pose], Pose]] = []
         self._counts: Counter[str] = Counter()
+        self._motions: dict[tuple[str, float], Array] = {}
 
     def add(self, part: Part, frame: Array, body: str = GROUND) -> Placed:
         self._counts[part.name] += 1
@@ -144,8 +145,10 @@ class Assembly:
         """For each body, the transform from where it was laid out to where it stands in this pose."""
         values = self.joint_values(pose)
         transforms = {GROUND: np.eye(4)}
-        for joint in self.joints.values():
-            transforms[joint.body] = transforms[joint.parent] @ joint.motion(values[joint.name])
+        for name, joint in self.joints.items():
+            if (asked := (name, values[name])) not in self._motions:  # a grid of poses has few values of each joint
+                self._motions[asked] = joint.motion(values[name])
+            transforms[joint.body] = transforms[joint.parent] @ self._motions[asked]
         return transforms
 
     def sampled_poses(self) -> list[Pose]:

@@ -1,6 +1,6 @@
 """An assembly with its parts measured: the mass and extent of any group of parts in any pose."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -28,13 +28,17 @@ class Model:
         """From the part into the assembly, in this pose."""
         return self.transforms(pose)[placed.body] @ placed.frame
 
+    def frames(self, group: Sequence[Placed], pose: Pose | None = None) -> Array:
+        """(n, 4, 4): the same for many."""
+        transforms = self.transforms(pose)
+        return np.array([transforms[each.body] for each in group]) @ np.array([each.frame for each in group])
+
     def mass(self, group: Iterable[Placed], pose: Pose | None = None) -> MassProperties:
         """In the assembly's axes."""
-        group, transforms = list(group), self.transforms(pose)
+        group = list(group)
         if len(group) == 1:  # frames and plates ask for hundreds of parts one by one
             return self.measurements.mass(group[0].part).moved(self.frame(group[0], pose))
-        frames = np.array([transforms[each.body] for each in group]) @ np.array([each.frame for each in group])
-        return combined((self.measurements.mass(each.part) for each in group), frames)
+        return combined((self.measurements.mass(each.part) for each in group), self.frames(group, pose))
 
     def vertices(self, placed: Placed, pose: Pose | None = None) -> Array:
         """(n, 3): the part's mesh, in the assembly's axes."""
@@ -42,5 +46,5 @@ class Model:
 
     def bounds(self, group: Iterable[Placed], pose: Pose | None = None) -> Array:
         """(2, 3): the least and the largest corner, in the assembly's axes."""
-        points = np.concatenate([self.vertices(each, pose) for each in group])
-        return np.array([points.min(axis=0), points.max(axis=0)])
+        coordinates = np.concatenate([self.vertices(each, pose) for each in group]).T.copy()  # rows reduce quickly
+        return np.array([coordinates.min(axis=1), coordinates.max(axis=1)])

@@ -1,8 +1,14 @@
-"""Writes one file in one step."""
+"""Single files: which names any system takes, and how one is written in one step."""
 
+import re
 import uuid
 from contextlib import suppress
 from pathlib import Path
+
+
+def is_reserved(name: str) -> bool:
+    """On Windows these are devices, whatever their ending."""
+    return bool(re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", name))
 
 
 def replace_file(path: Path, data: bytes) -> None:

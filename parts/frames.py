@@ -71,6 +71,12 @@ def map_direction(transform: Array, direction: ArrayLike) -> Vector:
     return vector(transform[:3, :3] @ np.asarray(direction))
 
 
+def crossing(direction: ArrayLike) -> Array:
+    """(3, 3): the matrix that takes any v to direction × v."""
+    x, y, z = _plain(direction)
+    return np.array([(0.0, -z, y), (z, 0.0, -x), (-y, x, 0.0)])
+
+
 def inverse(transform: Array) -> Array:
     return np.linalg.inv(transform)
 

@@ -1,5 +1,6 @@
 """The program that a worker runs: take a job from standard input, answer it, and wait for the next."""
 
+import gc
 import os
 import pickle
 import queue
@@ -11,6 +12,7 @@ from .errors import described
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # a design makes many small objects, and little garbage
     # The kernel prints to standard output, so answers go down a private copy of it.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

@@ -4,20 +4,24 @@ import json
 import os
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from ..assemblies.assembly import Assembly
 from ..assemblies.design_keys import MachineKeys
 from ..assemblies.model import Model
 from ..checks.machine import Layout, Machine
+from ..output.files import is_reserved
 from ..output.manifest import digest
 from ..output.prices import Prices, read_prices
 from ..parts.catalog import Catalog
 from ..parts.errors import DesignError, MechwrightError, unknown_name
 from ..parts.keys import declared_keys, flatten, resolve
+from ..parts.measurements import with_pieces
 from ..parts.workers import Progress, no_progress
 from .design_reading import DEEPEST_NESTING, folded, line_of, read_design, read_file
 from .machines import fault_in, find_machine, is_known, list_machines, machine_from_source
@@ -105,6 +109,7 @@ class Resolved:
             # A part refused its sizes, in a way that the layout did not foresee.
             cause = " ".join(re.sub(r"\[type=.*|For further information.*", "", str(problem)).split())
             raise DesignError(f"These sizes cannot fit together ({cause}). Change {' or '.join(suspects)}.") from None
+        _require_sound_names(assembly)
         if self.prices:
             self.prices.require_known(assembly)
         require_bought(self.stand_ins, assembly)
@@ -177,6 +182,21 @@ def _resolve(given: Given) -> Resolved:
     hash = digest(json.dumps(decisive, sort_keys=True).encode())
     design = Design(machine_name, name or machine_name, notes, values, hash, given)
     return Resolved(design, machine, keys, catalog, prices, stand_ins, machine_file)
+
+
+def _require_sound_names(assembly: Assembly) -> None:
+    """Parts' names become file names, on systems that ignore letter case too."""
+    try:
+        names = Counter(name.lower() for name in with_pieces(each.part for each in assembly.placed))
+    except ValueError as problem:
+        raise DesignError(f"machine: {problem}.") from None
+    if not names:
+        raise DesignError("machine: its assembly has no parts.")
+    for name, count in names.items():
+        if count > 1:
+            raise DesignError(f"machine: two parts are named {name}, in different letter cases.")
+        if name == "assembly" or is_reserved(name):
+            raise DesignError(f"machine: no part may be named {name}, because its files cannot be.")
 
 
 def _with_changes(table: Mapping[str, Any], changes: Changes) -> dict[str, Any]:

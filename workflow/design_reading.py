@@ -16,7 +16,6 @@ DEEPEST_NESTING = 8
 
 # In these tables the names at this depth are the user's own, and keep their letter case.
 _VERBATIM = {"catalog": 2, "prices": 2, "stand_ins": 1}
-_CODE_PAGES = ("cp1252", "cp1250")
 
 
 def read_file(path: Path, what: str, limit: int = LARGEST_INPUT) -> bytes:
@@ -73,20 +72,33 @@ def _decode(data: bytes, path: Path) -> str:
 
 
 def _from_code_page(data: bytes, path: Path) -> str:
-    """Western and Central European Windows agree on ° · µ × and on many letters. Where they differ, say so."""
-    western, central = (data.decode(page, errors="replace") for page in _CODE_PAGES)
-    # As letters of a word, these are far likelier Czech or Polish than what the western page has there.
-    is_central = "\ufffd" in western or bool(re.search(r"[ěůřťňšž]|(?<=\w)[łą]|č[aeiíoukn]|[aeiíou]č", central.lower()))
-    chosen = central if is_central else western
-    for number, (one, other) in enumerate(zip(western.split("\n"), central.split("\n"), strict=True), start=1):
-        if one != other and one.partition(" #")[0] != other.partition(" #")[0] and not one.lstrip().startswith("#"):
-            line = (other if is_central else one).strip()
+    """The one that the file declares. Else a guess, with a warning for each line that could be read otherwise."""
+    if declared := re.match(rb"#[^\r\n]*?coding[:=] *([-\w]+)", data):
+        try:
+            return data.decode(declared[1].decode())
+        except (LookupError, UnicodeError):
+            raise DesignError(f"{path}, line 1: it is not in the encoding {declared[1].decode()}.") from None
+    page = _likely_page(data)
+    text = data.decode(f"cp{page}", errors="replace")
+    for number, line in enumerate(text.split("\n"), start=1):
+        outside_comment = re.sub(r"""("[^"]*"|'[^']*')|#.*""", r"\1", line)
+        if re.search(r"[^\0-\x7f°·µ×\xa0]", outside_comment):
             warnings.warn(
-                f"{path} is not UTF-8. Line {number} was read in Windows code page {_CODE_PAGES[is_central][2:]}, "
-                f"as: {line}. If that is wrong, save the file as UTF-8.",
+                f"{path} is not UTF-8. Line {number} was read in Windows code page {page}, as: {line.strip()}. If that "
+                "is wrong, save the file as UTF-8, or name its code page in a first line such as `# coding: cp1253`.",
                 stacklevel=1,
             )
-    return chosen
+    return text
+
+
+def _likely_page(data: bytes) -> int:
+    """Cyrillic, Central European or Western."""
+    if re.search(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{4,}(?![A-Za-z\xc0-\xff])", data):  # a word with no Latin letter
+        return 1251
+    western, central = (data.decode(page, errors="replace") for page in ("cp1252", "cp1250"))
+    # As letters of a word, these are far likelier Czech or Polish than what the western page has there.
+    is_central = "\ufffd" in western or re.search(r"[ěůřťňšž]|(?<=\w)[łą]|č[aeiíoukn]|[aeiíou]č", central.lower())
+    return 1250 if is_central else 1252
 
 
 def _parse(text: str, path: Path) -> dict[str, Any]:

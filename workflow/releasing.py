@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 
 from ..output.documents import BuildResult, VerifyResult, check_result
+from ..output.files import is_reserved
 from ..output.folder import ReleaseFolder, files_in
 from ..output.manifest import MANIFEST, Manifest, NoManifest, damaged_files, digest, read_manifest
 from ..output.release import record_files, release_files
@@ -15,8 +16,6 @@ from ..parts.workers import Progress, no_progress
 from .checking import examine
 from .design import Changes, Resolved, Source, resolve_design
 from .design_text import resolved_text
-
-_RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 
 
 def build(
@@ -110,4 +109,4 @@ def _differences(folder: Path, manifest: Manifest, wanted: Resolved) -> list[str
 def _folder_name(name: str) -> str:
     """A design's name as one harmless path component. Letters of any script stay."""
     plain = re.sub(r"[^\w-]+", "-", name).strip("-")[:60] or "design"
-    return f"{plain}-design" if _RESERVED_ON_WINDOWS.fullmatch(plain) else plain
+    return f"{plain}-design" if is_reserved(plain) else plain

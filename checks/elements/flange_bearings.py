@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...parts.catalog.rows import FlangeBearing
-from ...parts.frames import Array
+from ...parts.frames import Array, crossing
 from .beams import Segment
 
 
@@ -45,5 +45,5 @@ class Flexure:
         """(3, 3): from a force through `loaded` to the displacement of `at`."""
         along = np.outer(self.axis, self.axis)
         across = np.eye(3) - along
-        moved, pushed = (np.cross(np.eye(3), np.asarray(each) - self.point) for each in (at, loaded))
+        moved, pushed = (crossing(np.asarray(each) - self.point) for each in (at, loaded))
         return self.radial * across + self.axial * along + self.tilt * moved.T @ across @ pushed

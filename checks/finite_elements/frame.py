@@ -75,7 +75,7 @@ class Frame:
     segments: int = 8
     members: list[Member] = field(default_factory=list, init=False)
     connections: list[Connection] = field(default_factory=list, init=False)
-    masses: list[tuple[Member, MassProperties]] = field(default_factory=list, init=False)
+    masses: list[tuple[Member, list[MassProperties]]] = field(default_factory=list, init=False)
 
     def bar(self, placed: Placed, torsion_constant: float | None = None) -> Beam:
         """A beam with the place, section, metal and measured mass of a bar. For one in a weldment, see `piece`."""
@@ -119,7 +119,8 @@ class Frame:
 
     def carry(self, member: Member, parts: Iterable[Placed]) -> None:
         """Add the measured masses of these parts, each at the node nearest to it."""
-        self.masses += [(member, self.model.mass([each], self.pose)) for each in parts]
+        if carried := [self.model.mass([each], self.pose) for each in parts]:
+            self.masses.append((member, carried))
 
     def join(
         self,

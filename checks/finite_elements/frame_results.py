@@ -60,25 +60,27 @@ class _Nodes:
             else:
                 points.append(member.origin)
             self.numbers[member] = range(first, len(points))
-        self.points, self._nearest = np.array(points), dict[tuple[object, ...], tuple[int, Array]]()
+        self.points = np.array(points)
         self.rows = [(each, motion) for each in frame.connections for motion in each.stiffness]
         constraints = np.zeros((len(self.rows), len(points), 6))
-        for row, (joint, motion) in enumerate(self.rows):
+        for joint in frame.connections:
+            rows = [row for row, (each, _) in enumerate(self.rows) if each is joint]
             for member, sense in ((joint.member, 1), (joint.to, -1)):
                 if member is not None:
                     node, reach = self.nearest(member, joint.point)
-                    constraints[row, node] += sense * in_axes(joint.axes)[motion] @ reach
+                    constraints[rows, node] += sense * in_axes(joint.axes)[list(joint.stiffness)] @ reach
         compliances = np.array([1 / joint.stiffness[motion] for joint, motion in self.rows])
         self.problem = FrameProblem(tuple(lines), _rounded(constraints.reshape(-1, 6 * len(points))), compliances)
 
     def nearest(self, member: Member, point: ArrayLike) -> tuple[int, Array]:
         """The member's node nearest to a point, and the rigid arm from it."""
-        asked = (member, *np.asarray(point).tolist())  # hundreds of load cases ask for the same few points
-        if asked not in self._nearest:
-            numbers = self.numbers[member]
-            node = numbers[int(np.linalg.norm(self.points[numbers] - np.asarray(point), axis=1).round(6).argmin())]
-            self._nearest[asked] = node, arm(np.asarray(point) - self.points[node])
-        return self._nearest[asked]
+        node = self.nearest_nodes(member, np.asarray(point)[None]).item()
+        return node, arm(np.asarray(point) - self.points[node])
+
+    def nearest_nodes(self, member: Member, points: Array) -> Array:
+        """For points (n, 3)."""
+        numbers = self.numbers[member]
+        return numbers[0] + np.linalg.norm(self.points[numbers] - points[:, None], axis=2).round(6).argmin(axis=1)
 
     def description(self) -> object:
         problem = self.problem
@@ -113,11 +115,13 @@ class SolvedFrame:
             halves = beam.mass * np.diff(stations) / beam.length / 2
             lumps = np.append(halves, 0) + np.append(0, halves)
             self._masses[nodes.numbers[beam], :3, :3] += lumps[:, None, None] * np.eye(3)
-        for member, mass in nodes.frame.masses:
-            node, reach = nodes.nearest(member, mass.center)
-            own = np.zeros((6, 6))
-            own[:3, :3], own[3:, 3:] = mass.mass * np.eye(3), mass.inertia
-            self._masses[node] += reach.T @ own @ reach
+        for member, carried in nodes.frame.masses:
+            centers = np.array([each.center for each in carried])
+            numbers = nodes.nearest_nodes(member, centers)
+            own, reach = np.zeros((len(carried), 6, 6)), np.array(list(map(arm, centers - nodes.points[numbers])))
+            own[:, :3, :3] = np.multiply.outer([each.mass for each in carried], np.eye(3))
+            own[:, 3:, 3:] = [each.inertia for each in carried]
+            np.add.at(self._masses, numbers, reach.mT @ own @ reach)
 
     @property
     def mass(self) -> float:

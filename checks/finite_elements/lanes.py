@@ -5,11 +5,14 @@ from collections.abc import Iterator, Mapping
 from concurrent.futures import Future
 from functools import cache, partial
 
+from ...parts.workers import worker_count
 from ..result import Finding, Sheet
 
 
 def side_by_side(*lanes: Mapping[str, Sheet]) -> dict[str, Sheet]:
     """All lanes start when the first of their sheets is asked for. Sheets that share a `Solid` must share a lane."""
+    if worker_count() == 1:  # as in a sweep, where threads would only wait for each other
+        return {name: sheet for lane in lanes for name, sheet in lane.items()}
     results = {name: Future[list[Finding]]() for lane in lanes for name in lane}
 
     def work(lane: Mapping[str, Sheet]) -> None:

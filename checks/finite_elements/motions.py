@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...parts.frames import Array
+from ...parts.frames import Array, crossing
 
 ALL = "x y z rx ry rz"
 
@@ -23,8 +23,8 @@ def indices(motions: str) -> list[int]:
 
 def arm(offset: ArrayLike) -> Array:
     """(6, 6): from a point's motion to that of a point `offset` away. Its transpose carries a load back."""
-    matrix, (x, y, z) = _IDENTITY.copy(), np.asarray(offset).tolist()
-    matrix[:3, 3:] = (0, z, -y), (-z, 0, x), (y, -x, 0)
+    matrix = _IDENTITY.copy()
+    matrix[:3, 3:] = crossing(offset).T
     return matrix
 
 

@@ -15,7 +15,7 @@ from ...parts.frames import Array, inverse, map_points
 from ...parts.part import Made
 from ...parts.units import tidy
 from ..elements.validity import OutOfRange
-from .cases import Case, Response
+from .cases import Case, Response, Supported
 from .figure import Figure
 from .motions import ALL
 from .pictures import solid_picture
@@ -80,6 +80,7 @@ class Solid:
             *([_described(region) for region in each] for each in (self._regions, fixed)),
         ]
         self._levels: list[Answer] = []
+        self._supports: dict[tuple[int, int, int], tuple[Case, Supported]] = {}
         self._responses: dict[tuple[int, Case], Response] = {}
 
     def stress(
@@ -185,15 +186,21 @@ class Solid:
             problem = SolidProblem(replace(self._plan, fineness=fineness), self._material.poisson_ratio, order)
             description = [self._description, LEVELS[level]]
             self._levels += solved(f"part {self._placed.part.name}", solve_solid, [(problem, description)])
-        units, modulus = self._levels[level], self._material.elastic_modulus
-        for case in cases:  # several figures are often read from the same cases
-            if (level, case) not in self._responses:
-                frame = self._model.frame(self._placed, case.pose)
-                self._responses[level, case] = Response(units, self._regions, case, frame, modulus, self._density)
-        responses = [self._responses[level, case] for case in cases]
+        responses = [self._response(level, case) for case in cases]
         values = [float(pick(response)) for response in responses]
         worst = int(np.argmax([tidy(value, 5) for value in values]))  # NaN governs, and the first of equals
         return values[worst], responses[worst]
+
+    def _response(self, level: int, case: Case) -> Response:
+        """Several figures are often read from one case, and many cases often stand on the same supports."""
+        if (level, case) not in self._responses:
+            alike = (level, id(case.held), id(case.pose))  # the case is kept with them, so no id is used again
+            if alike not in self._supports:
+                frame = self._model.frame(self._placed, case.pose)
+                self._supports[alike] = case, Supported(self._levels[level], self._regions, case.held, frame)
+            modulus = self._material.elastic_modulus
+            self._responses[level, case] = Response(self._supports[alike][1], case, modulus, self._density)
+        return self._responses[level, case]
 
     def _judged_stress(self, response: Response, kind: str = "von Mises") -> Array:
         stress = response.stress()
@@ -216,10 +223,9 @@ def _described(region: Region) -> Any:
 
 
 def _peak(field: _Field, response: Response) -> float:
-    values = field.of(response)
-    if np.isnan(values).all():
+    if math.isnan(peak := np.fmax.reduce(field.of(response))):
         raise OutOfRange("no point is left to judge, away from the loads and the singular edges")
-    return np.nanmax(values)
+    return peak
 
 
 def _own(response: Response, direction: ArrayLike) -> Array:

@@ -49,7 +49,7 @@ def find_contacts(model: Model, poses: list[Pose], reach: float) -> list[Contact
     questions: dict[tuple[str, str], dict[_Question, Array]] = defaultdict(dict)
     asked: list[tuple[int, int, int, _Question]] = []
     for pose_index, pose in enumerate(poses):
-        frames = np.array([model.frame(each, pose) for each in placed])
+        frames = model.frames(placed, pose)
         inverses = np.linalg.inv(frames)
         for first, second in _near_pairs(model, frames, reach, within_bodies=pose_index == 0):
             one, other = placed[first], placed[second]

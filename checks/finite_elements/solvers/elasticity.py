@@ -29,7 +29,7 @@ def solve_solid(problem: SolidProblem) -> dict[str, Any]:
 
     Of r regions, n points and t triangles, in the part's frame:
     centers (r, 3); motions (r, 6, c), at the centers; resultants (6, c), about the origin; free (6, k), the
-    rigid motions that no fixed region stops; displacement (c, n, 3); stress (c, n, 6), as xx, yy, zz, yz,
+    rigid motions that no fixed region stops; displacement (c, 3, n); stress (c, 6, n), as xx, yy, zz, yz,
     xz, xy; points (n, 3); triangles (t, 6), corners first; and clearance (n,), from where stress is not judged.
     """
     ng, part = ngsolve(), meshed(problem.plan)
@@ -57,15 +57,15 @@ def solve_solid(problem: SolidProblem) -> dict[str, Any]:
         right.vec.FV().NumPy()[:] = load
         solution.vec.data = inverse * right.vec
         motions.append(means @ solution.vec.FV().NumPy())
-        fields.append(reader.read(solution))
+        fields.append(reader.read(solution).T)
     return {
         "unknowns": space.ndof,
         "centers": np.reshape([center for center, _, _ in spread], (-1, 3)),
         "motions": np.transpose(motions).reshape(len(spread), 6, len(loads)),
         "resultants": np.transpose(resultants),
         "free": free,
-        "displacement": np.array(fields, np.float32)[:, :, :3],
-        "stress": np.array(fields, np.float32)[:, :, 3:],
+        "displacement": np.array(fields, np.float32)[:, :3],
+        "stress": np.array(fields, np.float32)[:, 3:],
         "points": part.surface.points[reader.nodes],
         "triangles": np.searchsorted(reader.nodes, part.surface.nodes[:, :6]).astype(np.int32),
         "clearance": reader.clearance,

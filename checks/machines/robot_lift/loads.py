@@ -1,5 +1,6 @@
 """The lift's loads, from its measured masses and the robot's rated base loads."""
 
+import itertools
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -51,8 +52,8 @@ class LiftLoads:
     def _trailing(self, pose: Pose) -> list[Placed]:
         chain = self.lift.chain
         own = np.append(self.model.measurements.mass(chain.links[0].part).center, 1)
-        near = [link for link in chain.links if self.model.frame(link, pose)[1] @ own > chain.middle]
-        return [self.lift.cover, *near]
+        is_near = self.model.frames(chain.links, pose)[:, 1] @ own > chain.middle
+        return [self.lift.cover, *itertools.compress(chain.links, is_near)]
 
     @cached_property
     def travel(self) -> list[tuple[Pose, MassProperties]]:

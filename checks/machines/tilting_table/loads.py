@@ -93,16 +93,18 @@ class TableLoads:
 
     def reactions(self, axis: Axis, z: float, mass: MassProperties) -> list[Reaction]:
         """At `z` on its spindle, in each pose."""
-        point, along, found = place(axis, z), direction(axis), []
+        point, along = place(axis, z), direction(axis)
         cutting = self.force * float(np.linalg.norm(self.tool_points - point, axis=1).max())
-        for pose in self.poses:
-            weight = mass.weight * self.down(pose)
-            (axial, radial), (torque, moment) = (
-                (abs(float(each @ along)), float(np.linalg.norm(np.cross(each, along))))
-                for each in (weight, np.cross(mass.center - point, weight))
-            )
-            found.append(Reaction(pose, axial + self.force, radial + self.force, moment + cutting, moment, torque))
-        return found
+        weights = mass.weight * np.array([self.down(pose) for pose in self.poses])
+        sizes = [
+            size.tolist()
+            for each in (weights, np.cross(mass.center - point, weights))
+            for size in (np.abs(each @ along), np.linalg.norm(np.cross(each, along), axis=1))
+        ]
+        return [
+            Reaction(pose, axial + self.force, radial + self.force, moment + cutting, moment, torque)
+            for pose, axial, radial, torque, moment in zip(self.poses, *sizes, strict=True)
+        ]
 
     def unbalance(self, axis: Axis) -> Reaction:
         """In the pose where the weight turns the axis hardest."""
