@@ -1,6 +1,6 @@
 """Mass, center and inertia of a body, and how they move and add."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -51,16 +51,20 @@ class MassProperties:
 def combined(bodies: Iterable[MassProperties], frames: Array | None = None) -> MassProperties:
     """Several bodies as one. They are in one frame already, or else `frames` (n, 4, 4) take them there."""
     bodies = list(bodies)
-    masses, centers = np.array([body.mass for body in bodies]), np.array([body.center for body in bodies])
-    moments = np.array([body.second_moments for body in bodies])
-    if frames is not None:
-        linear = frames[:, :3, :3]
-        centers, moments = (linear @ centers[:, :, None])[:, :, 0] + frames[:, :3, 3], linear @ moments @ linear.mT
+    masses, centers, inertias = each_moved(bodies, np.eye(4)[None] if frames is None else frames)
     center = masses @ centers / masses.sum()
     arms = centers - center
-    inertia = _inertia(moments.sum(axis=0) + (arms.T * masses) @ arms)
+    inertia = inertias.sum(axis=0) + _inertia((arms.T * masses) @ arms)
     return MassProperties(float(masses.sum()), sum(body.volume for body in bodies), center, inertia)
 
 
+def each_moved(bodies: Sequence[MassProperties], frames: Array) -> tuple[Array, Array, Array]:
+    """The masses (n,), centers (n, 3) and inertias (n, 3, 3) of bodies that `frames` (n, 4, 4) place."""
+    centers, moments = np.array([body.center for body in bodies]), np.array([body.second_moments for body in bodies])
+    linear = frames[:, :3, :3]
+    centers = (linear @ centers[:, :, None])[:, :, 0] + frames[:, :3, 3]
+    return np.array([body.mass for body in bodies]), centers, _inertia(linear @ moments @ linear.mT)
+
+
 def _inertia(second_moments: Array) -> Array:
-    return second_moments.trace() * _IDENTITY - second_moments
+    return np.multiply.outer(second_moments.trace(axis1=-2, axis2=-1), _IDENTITY) - second_moments

@@ -3,10 +3,19 @@
 import math
 from typing import TypeVar, cast
 
-from ...parts.frames import Array
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...parts.frames import Array, crossing
 from .validity import valid_if
 
 Stress = TypeVar("Stress", float, Array)
+
+
+def size_across(vectors: Array, axis: ArrayLike) -> Array:
+    """Of forces or moments (..., 3), the size of what is square to a unit axis."""
+    across = vectors @ crossing(axis)
+    return np.sqrt(np.einsum("...i,...i", across, across))
 
 
 def round_area(diameter: float) -> float:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...parts.frames import Array
+from ...parts.frames import Array, crossing, frame
 from ...parts.weldment import RingWeld, StraightWeld, Weld
-from .stress import round_area, torsion_stress
+from .stress import round_area, size_across, torsion_stress
 from .validity import valid_if
 
 NORMAL_FACTOR = 0.75
@@ -48,7 +48,7 @@ def ring_stresses(weld: RingWeld, forces: Array, moments: Array) -> tuple[Array,
     outer, axis = weld.diameter + 2 * weld.throat, np.array(weld.normal)
     area = round_area(outer) - round_area(weld.diameter)
     per_torque = torsion_stress(1.0, outer, weld.diameter)
-    across, bending = (np.linalg.norm(np.cross(each, axis), axis=-1) for each in (forces, moments))
+    across, bending = size_across(forces, axis), size_across(moments, axis)
     normal = np.abs(forces @ axis) / area + bending * 2 * per_torque
     return normal, across / area + np.abs(moments @ axis) * per_torque
 
@@ -73,15 +73,17 @@ def group_stresses(welds: Sequence[StraightWeld], forces: Array, moments: Array)
     ends -= group_center(welds)
     middles, runs, points = ends.mean(axis=1), ends[:, 1] - ends[:, 0], ends.reshape(-1, 3)
     second_moments = (middles.T * areas) @ middles + (runs.T * areas) @ runs / 12
-    bending = np.cross(normal, moments)
+    bending = moments @ crossing(normal).T
     gradient = bending @ np.linalg.pinv(second_moments, rcond=1e-9)
-    carried = np.allclose(gradient @ second_moments, bending, atol=1e-6 * (1 + np.abs(moments).max()))
+    carried = np.abs(gradient @ second_moments - bending).max() <= 1e-6 * (1 + np.abs(moments).max())
     valid_if(carried, "beads that are not bent about their own line")
     direct = forces / areas.sum()
     pull = (direct @ normal)[..., None]
-    twist = (moments @ normal)[..., None, None] / np.trace(second_moments)
-    in_face = (direct - pull * normal)[..., None, :] + twist * np.cross(normal, points)
-    return np.abs(pull + gradient @ points.T), np.linalg.norm(in_face, axis=-1)
+    twist = (moments @ normal)[..., None] / np.trace(second_moments)
+    # The shear along two directions in the face.
+    in_face = frame(z=normal)[:3, :2].T
+    first, second = ((direct @ each)[..., None] + twist * (points @ np.cross(each, normal)) for each in in_face)
+    return np.abs(pull + gradient @ points.T), np.sqrt(first**2 + second**2)
 
 
 def _throats(welds: Sequence[StraightWeld]) -> tuple[Array, Array]:

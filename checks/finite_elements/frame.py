@@ -12,7 +12,6 @@ from ...assemblies.model import Model
 from ...parts.bar import Bar, Section
 from ...parts.catalog.rows import Material
 from ...parts.frames import Array, at, frame
-from ...parts.mass_properties import MassProperties
 from ..elements.sections import closed_torsion_constant, has_principal_axes, section_properties
 from ..elements.validity import valid_if
 from .motions import ALL, indices
@@ -35,7 +34,7 @@ class Beam:
 
     def station(self, point: ArrayLike) -> float:
         """Of the place on the beam that is nearest to a point."""
-        return float(np.clip((np.asarray(point) - self.frame[:3, 3]) @ self.frame[:3, 2], 0, self.length))
+        return min(max(float((np.asarray(point) - self.frame[:3, 3]) @ self.frame[:3, 2]), 0.0), self.length)
 
     @property
     def start(self) -> Array:
@@ -75,7 +74,7 @@ class Frame:
     segments: int = 8
     members: list[Member] = field(default_factory=list, init=False)
     connections: list[Connection] = field(default_factory=list, init=False)
-    masses: list[tuple[Member, list[MassProperties]]] = field(default_factory=list, init=False)
+    masses: list[tuple[Member, list[Placed]]] = field(default_factory=list, init=False)
 
     def bar(self, placed: Placed, torsion_constant: float | None = None) -> Beam:
         """A beam with the place, section, metal and measured mass of a bar. For one in a weldment, see `piece`."""
@@ -119,8 +118,8 @@ class Frame:
 
     def carry(self, member: Member, parts: Iterable[Placed]) -> None:
         """Add the measured masses of these parts, each at the node nearest to it."""
-        if carried := [self.model.mass([each], self.pose) for each in parts]:
-            self.masses.append((member, carried))
+        if parts := list(parts):
+            self.masses.append((member, parts))
 
     def join(
         self,

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...parts.frames import ORIGIN, Array
+from ...parts.mass_properties import each_moved
 from ...parts.units import tidy
 from ..elements.sections import section_properties
 from ..elements.validity import valid_if
@@ -93,9 +94,9 @@ class _Nodes:
         """A node for each joint, unless that would make an element so short that it spoils the arithmetic."""
         marks = [0.0, beam.length]
         for joint in self.frame.connections:
-            station = beam.station(joint.point)
-            if beam in (joint.member, joint.to) and min(abs(station - each) for each in marks) > beam.length / 200:
-                marks.append(station)
+            if beam in (joint.member, joint.to):
+                station = beam.station(joint.point)
+                marks += [station] if min(abs(station - each) for each in marks) > beam.length / 200 else []
         stations = [0.0]
         for low, high in pairwise(sorted(marks)):
             count = math.ceil((high - low) / beam.length * self.frame.segments - 1e-6)
@@ -109,18 +110,18 @@ def _rounded(values: Array) -> Array:
 
 class SolvedFrame:
     def __init__(self, nodes: _Nodes, units: Answer) -> None:
-        self._nodes, self._units = nodes, units
+        self._nodes, self._units, model = nodes, units, nodes.frame.model
         self._masses = np.zeros((len(nodes.points), 6, 6))
         for beam, stations in nodes.stations.items():
             halves = beam.mass * np.diff(stations) / beam.length / 2
             lumps = np.append(halves, 0) + np.append(0, halves)
             self._masses[nodes.numbers[beam], :3, :3] += lumps[:, None, None] * np.eye(3)
         for member, carried in nodes.frame.masses:
-            centers = np.array([each.center for each in carried])
+            bodies = [model.measurements.mass(each.part) for each in carried]
+            masses, centers, inertias = each_moved(bodies, model.frames(carried, nodes.frame.pose))
             numbers = nodes.nearest_nodes(member, centers)
             own, reach = np.zeros((len(carried), 6, 6)), np.array(list(map(arm, centers - nodes.points[numbers])))
-            own[:, :3, :3] = np.multiply.outer([each.mass for each in carried], np.eye(3))
-            own[:, 3:, 3:] = [each.inertia for each in carried]
+            own[:, :3, :3], own[:, 3:, 3:] = np.multiply.outer(masses, np.eye(3)), inertias
             np.add.at(self._masses, numbers, reach.mT @ own @ reach)
 
     @property

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....assemblies.jib_manipulator.hinge import PLAY, Pivot
-from ....parts.frames import Array
+from ....assemblies.jib_manipulator.hinge import PLAY
+from ....parts.frames import Array, crossing
 from ....parts.plate import Plate
 from ....parts.turned import Turned
 from ...elements import pins
-from ...elements.stress import bending_stress, rectangle_bending_stress
+from ...elements.stress import bending_stress, rectangle_bending_stress, size_across
 from ...finite_elements.regions import piece
 from ...result import Check, Term, at_most, worst
 from .loads import JibLoads
@@ -33,7 +33,7 @@ def hinge_load(loads: JibLoads, name: str) -> Array:
 def shared_between(load: Array, axis: Array, span: float) -> dict[int, Array]:
     """The forces (poses, 3) on two lugs, by their side along the axis. Thrust bears on the one that it presses."""
     thrust = (load[..., :3] @ axis)[..., None]
-    half, couple = (load[..., :3] - thrust * axis) / 2, np.cross(load[..., 3:], axis) / span
+    half, couple = (load[..., :3] - thrust * axis) / 2, load[..., 3:] @ crossing(axis) / span
     return {side: half + side * (couple + np.maximum(side * thrust, 0) * axis) for side in (1, -1)}
 
 
@@ -47,7 +47,7 @@ def _hinge_checks(loads: JibLoads, group: str, name: str) -> Iterator[Check]:
     pivot, limits = loads.jib.pivots[name], loads.design.limits
     hinge, load = pivot.hinge, hinge_load(loads, name)
     on_lugs = shared_between(load, pivot.axis, hinge.gap + hinge.thickness).values()
-    forces = np.maximum(*(_across(each, pivot) for each in on_lugs))
+    forces = np.maximum(*(size_across(each, pivot.axis) for each in on_lugs))
     index, pose = loads.largest(forces)
     force, diameter, lug = float(forces[index]), hinge.diameter, hinge.thickness
     given: dict[str, Term] = {"F": (force, "N"), "d": (diameter, "mm"), "t": (lug, "mm")}
@@ -101,7 +101,7 @@ def _hinge_checks(loads: JibLoads, group: str, name: str) -> Iterator[Check]:
 def _sleeve_check(loads: JibLoads, group: str, name: str, load: Array) -> Check:
     pivot = loads.jib.pivots[name]
     diameter, length = pivot.hinge.diameter, pivot.hinge.sleeve_length
-    forces, moments = _across(load[..., :3], pivot), _across(load[..., 3:], pivot)
+    forces, moments = size_across(load[..., :3], pivot.axis), size_across(load[..., 3:], pivot.axis)
     peaks = forces + 6 * moments / length
     index, pose = loads.largest(peaks)
     return at_most(
@@ -151,7 +151,3 @@ def _swing_lug_check(loads: JibLoads) -> Check:
         keys=(pivot.hinge.thickness_key,),
         parts=(loads.jib.head.name,),
     )
-
-
-def _across(vectors: Array, pivot: Pivot) -> Array:
-    return np.linalg.norm(np.cross(vectors, pivot.axis), axis=-1)

@@ -87,7 +87,8 @@ class JibLoads:
 
     def worst(self, values: Array) -> Index:
         """Where an array over the poses is largest. Of equal poses, it takes the nearest to the middle."""
-        ties = np.argwhere(~(values < values.max() - 1e-7 * abs(values.max())))
+        largest = values.max()
+        ties = np.transpose(np.unravel_index(np.flatnonzero(~(values < largest - 1e-7 * abs(largest))), values.shape))
         distances = np.abs(ties[:, :3] - (np.array(values.shape[:3]) - 1) / 2).sum(axis=1)
         return tuple(ties[::-1][distances[::-1].argmin()].tolist())
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ....assemblies.jib_manipulator.spindle import Spindle
 from ....parts.fasteners import Bolt
-from ....parts.frames import Array
+from ....parts.frames import Z
 from ....parts.weldment import RingWeld, Weldment
 from ...elements import bearings, bolts
-from ...elements.stress import rectangle_bending_stress
+from ...elements.stress import rectangle_bending_stress, size_across
 from ...result import Check, Finding, Quantity, Term, at_least, at_most, worst
 from ...shared import bolt_check, static_check
 from .loads import JibLoads, Loaded
@@ -26,7 +26,7 @@ def _spindle_checks(loads: JibLoads, spindle: Spindle, stage: Loaded) -> Iterato
     """Life and static safety of each bearing. They hold a couple, so both have the same radial load."""
     limits, ends = loads.design.limits, {"lower": spindle.lower, "upper": spindle.upper}
     forces = [stage.joint(f"{spindle.name} {end}") for end in ends]
-    radials = np.maximum(*(_level(each[..., :3]) for each in forces))
+    radials = np.maximum(*(size_across(each[..., :3], Z) for each in forces))
     index, pose = loads.largest(radials)
     radial, thrust = float(radials[index]), abs(sum(float(each[index][2]) for each in forces))
     angular = next(row for row in ends.values() if row.contact_angle)
@@ -67,7 +67,7 @@ def _spindle_checks(loads: JibLoads, spindle: Spindle, stage: Loaded) -> Iterato
 
 def base_checks(loads: JibLoads) -> Iterator[Finding]:
     jib, design = loads.jib, loads.design
-    moments = _level(loads.rated.boom.joint("foot")[..., 3:])
+    moments = size_across(loads.rated.boom.joint("foot")[..., 3:], Z)
     index, pose = loads.largest(moments)
     moment, stud = float(moments[index]), jib.anchors[0].part
     pull = bolts.largest_tension([each.frame[:2, 3] for each in jib.anchors], 0.0, moment)
@@ -109,7 +109,7 @@ def _slewing_plate_check(loads: JibLoads) -> Check:
     keys, column, load = loads.design.column, loads.jib.column.part, loads.rated.boom.joint("slewing pin")
     assert isinstance(column, Weldment)
     foot = next(each for each in column.welds if isinstance(each, RingWeld) and each.name == "slewing pin").diameter / 2
-    moments, span = _level(load[..., 3:]), (keys.tube.diameter - keys.tube.wall) / 2 - foot
+    moments, span = size_across(load[..., 3:], Z), (keys.tube.diameter - keys.tube.wall) / 2 - foot
     index, pose = loads.largest(moments)
     moment, weight = float(moments[index]), abs(float(load[index][2]))
     line_load = moment / (math.pi * foot**2) + weight / (2 * math.pi * foot)
@@ -136,7 +136,7 @@ def _slewing_plate_check(loads: JibLoads) -> Check:
 
 def _mandrel_bolt_check(loads: JibLoads) -> Check:
     screws, load = loads.jib.mandrel_bolts, loads.rated.swivel.joint("mandrel")
-    moments = _level(load[..., 3:])
+    moments = size_across(load[..., 3:], Z)
     index, pose = loads.largest(moments)
     points, bolt = [each.frame[1:3, 3] for each in screws], screws[0].part
     assert isinstance(bolt, Bolt)
@@ -153,7 +153,3 @@ def _mandrel_bolt_check(loads: JibLoads) -> Check:
         keys=("mandrel.length", "load.mass"),
         parts=[each.name for each in screws],
     )
-
-
-def _level(vectors: Array) -> Array:
-    return np.hypot(vectors[..., 0], vectors[..., 1])

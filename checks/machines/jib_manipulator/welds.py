@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....assemblies.assembly import Placed
-from ....parts.frames import Array, map_point
+from ....parts.frames import Array, crossing, map_point
 from ....parts.weldment import RingWeld, StraightWeld, Weldment
 from ...elements import welds
 from ...result import Check, at_most, worst
@@ -76,13 +76,13 @@ def _seam_check(loads: JibLoads, id: str, title: str, limit: float, key: str, se
     beads = seam.beads
     center = np.array(beads.center) if isinstance(beads, RingWeld) else welds.group_center(beads)
     force = np.sum([each for _, each in seam.forces], axis=0)
-    moment = seam.moment + np.sum([np.cross(point - center, each) for point, each in seam.forces], axis=0)
+    moment = seam.moment + np.sum([each @ crossing(center - point) for point, each in seam.forces], axis=0)
     if isinstance(beads, RingWeld):
         (normal, shear), throat = welds.ring_stresses(beads, force, moment), beads.throat
     else:
         (normal, shear), throat = welds.group_stresses(beads, force, moment), beads[0].throat
     in_shear = loads.design.limits.weld_shear
-    stresses = np.hypot(normal, shear * limit / in_shear)
+    stresses = np.sqrt(normal**2 + (shear * (limit / in_shear)) ** 2)
     index, pose = loads.largest(stresses)
     return at_most(
         id,
