@@ -38,6 +38,7 @@ def pairs(options: list[str] | None, flag: str, *, as_text: bool = False) -> dic
 def errors_as_exit_status(as_json: bool) -> Iterator[None]:
     try:
         yield
+        sys.stdout.flush()  # it may be a file on a full disk
         return
     except DesignError as problem:
         status, message = BAD_INPUT, str(problem)
@@ -55,7 +56,9 @@ def errors_as_exit_status(as_json: bool) -> Iterator[None]:
             raise
         status = TOOL_FAULT
         message = f"Mechwright itself failed ({type(problem).__name__}: {problem}). MECHWRIGHT_DEBUG=1 shows where."
-    if as_json:
-        print(json.dumps({"passed": False, "error": message}))
+    try:
+        print(json.dumps({"passed": False, "error": message}) + "\n" if as_json else "", end="", flush=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python tries again as it exits
     print(f"error: {message}", file=sys.stderr)
     raise typer.Exit(status)

@@ -1,5 +1,6 @@
 """A free-standing pedestal for a sensor or a small machine: a complete machine in one file."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -35,6 +36,8 @@ class Pedestal:
     design: PedestalDesign
     assembly: kit.Assembly
     column: kit.Bar
+    weld: kit.RingWeld
+    bolts: kit.BoltGroup
 
 
 def lay_out(design: PedestalDesign, catalog: kit.Catalog) -> Pedestal:
@@ -66,13 +69,13 @@ def lay_out(design: PedestalDesign, catalog: kit.Catalog) -> Pedestal:
     assembly.add(stand, kit.at())
     assembly.add(payload, seat)
     bolts.install(assembly)
-    return Pedestal(design, assembly, column)
+    return Pedestal(design, assembly, column, welds[0], bolts)
 
 
 def checks(pedestal: Pedestal, model: kit.Model) -> Iterator[Any]:
-    keys, parts = pedestal.design.stand, pedestal.assembly.placed
+    keys, payload, parts = pedestal.design.stand, pedestal.design.payload, pedestal.assembly.placed
     whole, (least, largest) = model.mass(parts), model.bounds(parts)  # measured, never typed in
-    moment = pedestal.design.payload.push * largest[2]
+    moment = payload.push * largest[2]
     lever = min(*(whole.center - least)[:2], *(largest - whole.center)[:2])
     yield kit.Quantity("stand.weight", "Weight on the floor", whole.weight, "N")
     yield kit.at_least(
@@ -80,13 +83,27 @@ def checks(pedestal: Pedestal, model: kit.Model) -> Iterator[Any]:
         formula="G · e ≥ k · M", keys=("stand.foot", "stand.height"), parts=("stand",),
         inputs={"G": (whole.weight, "N"), "e": (lever, "mm"), "k": (keys.safety, ""), "M": (moment, "N·m")},
     )  # fmt: skip
-    section, strength = kit.section_properties(pedestal.column.section), keys.material.yield_at(keys.tube.wall)
+
+    off_center = whole.weight * math.hypot(*whole.center[:2])  # a payload from a STEP file may stand to one side
+    section, strength = kit.section_properties(pedestal.column.section), keys.material.yield_at(max(12, keys.tube.wall))
+    bending = moment + off_center
+    loads = {"M": (bending, "N·m"), "G": (whole.weight, "N")}
     yield kit.at_most(
-        "stand.stress", "Column at its foot", moment / section.modulus_x + whole.weight / section.area,
+        "stand.stress", "Column at its foot", bending / section.modulus_x + whole.weight / section.area,
         strength / keys.safety, "MPa", formula="M / W + G / A", keys=("stand.tube",), parts=("column",),
-        inputs={"M": (moment, "N·m"), "W": (section.modulus_x, "mm³"), "G": (whole.weight, "N"),
-                "A": (section.area, "mm²")},
+        inputs=loads | {"W": (section.modulus_x, "mm³"), "A": (section.area, "mm²")},
     )  # fmt: skip
+    stress = kit.ring_stress(pedestal.weld, (payload.push, 0, -whole.weight), (0, bending, 0))
+    yield kit.weld_check(
+        "stand.weld", "Weld at the foot, which carries more than the one at the top", pedestal.weld, stress,
+        strength, keys.safety, inputs=loads, keys=("stand.tube",), parts=("stand",),
+    )  # fmt: skip
+    bolt, pattern = pedestal.bolts.bolt, [point[:2] for point in pedestal.bolts.points]
+    tension = kit.largest_tension(pattern, 0, payload.push * payload.height + off_center)
+    shear = kit.largest_shear(pattern, payload.push, 0)
+    yield kit.bolt_check(
+        "payload.bolts", "The payload's bolts", bolt, tension, shear, keys.safety, keys=("payload.push",)
+    )
 
 
-MACHINE = kit.Machine(PedestalDesign, lay_out, checks, not_checked=("The welds, the plates and the bolts.",))
+MACHINE = kit.Machine(PedestalDesign, lay_out, checks, not_checked=("The plates, and sliding on the floor.",))

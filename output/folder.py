@@ -12,7 +12,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from ..parts.errors import DesignError
-from .files import replace_file
+from .files import replace_file, writing
 from .manifest import MANIFEST, NoManifest, damaged_files, digest, read_manifest
 from .release import RECORD_FILES
 
@@ -75,7 +75,8 @@ class ReleaseFolder:
                     f"{', '.join(clashes[:5])}. Move them away, or choose another folder."
                 )
             try:
-                self._stage(files, [name for name in foreign if name not in files])
+                with writing(self.path):
+                    self._stage(files, [name for name in foreign if name not in files])
                 saved = [self._save_edit(name) for name in edited]
             except BaseException:
                 shutil.rmtree(self._staging, ignore_errors=True)

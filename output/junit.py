@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from ..parts.errors import DesignError
 from .documents import CheckResult
+from .files import writing
 from .markup import xml_bytes
 from .phrases import amount, explanation
 
@@ -49,11 +50,9 @@ def _suite(name: str, tests: int, failures: int = 0, errors: int = 0) -> tuple[E
 
 
 def _write(path: Path, root: Element) -> None:
-    try:
-        # A slip such as `--junit lift.toml` must not cost the design.
-        if path.is_file() and (old := path.read_bytes()).strip() and b"<testsuite" not in old:
-            raise DesignError(f"{path} is not a JUnit file, and was left as it is. Choose another name.")
+    # A slip such as `--junit lift.toml` must not cost the design.
+    if path.is_dir() or (path.is_file() and (old := path.read_bytes()).strip() and b"<testsuite" not in old):
+        raise DesignError(f"{path} is not a JUnit file, and was left as it is. Choose another name.")
+    with writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(xml_bytes(root))
-    except OSError as problem:
-        raise DesignError(f"Cannot write the JUnit file {path}: {problem.strerror}.") from None
+        path.write_bytes(xml_bytes(root))  # in place, so that even a full disk ends an earlier pass

@@ -21,8 +21,17 @@ GROUPS = {
     "changer": ("changer",),
     "jib": ("jib",),
     "teeth": ("worm", "helical", "hirth", "teeth", "toothed"),
-    "pedestal": ("sweeps", "own_machine", "test_cache", "commands_on_a_page"),
-    "lift": ("lift", "command_line", "release_files", "test_report", "simulation", "junit", "python_example"),
+    "pedestal": ("sweeps", "own_machine", "test_cache", "your-own", "workflow_example", "unwritable"),
+    "lift": (
+        "lift",
+        "command_line",
+        "release_files",
+        "test_report",
+        "simulation",
+        "junit",
+        "python_example",
+        "readmes",
+    ),
 }
 
 

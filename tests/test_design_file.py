@@ -144,9 +144,17 @@ def test_a_file_as_people_save_and_type_it_is_the_clean_design(tmp_path, encodin
     assert ["code page 1250" in str(each.message) for each in recwarn] == [True] * (encoding == "cp1250")
 
 
-def test_a_western_code_page_is_read_as_such(tmp_path, recwarn):
-    (tmp_path / "lift.toml").write_bytes((HEAD + 'name = "Élévateur à vis"').encode("cp1252"))
-    assert workflow.load(tmp_path / "lift.toml").name == "Élévateur à vis"
+@pytest.mark.parametrize(("name", "page"), [("Élévateur à vis", 1252), ("Винтовой подъёмник", 1251)])
+def test_a_guessed_code_page_comes_with_a_warning(tmp_path, name, page):
+    (tmp_path / "lift.toml").write_bytes(f'{HEAD}name = "{name}"'.encode(f"cp{page}"))
+    with pytest.warns(UserWarning, match=f"Line 3 was read in Windows code page {page}"):
+        assert workflow.load(tmp_path / "lift.toml").name == name
+
+
+@pytest.mark.parametrize(("name", "page"), [("Ανελκυστήρας", 1253), ("Kaldırıcı", 1254), ("ロボット昇降機", 932)])
+def test_a_file_may_name_its_code_page(tmp_path, name, page, recwarn):
+    (tmp_path / "lift.toml").write_bytes(f'# coding: cp{page}\n{HEAD}name = "{name}"'.encode(f"cp{page}"))
+    assert (workflow.load(tmp_path / "lift.toml").name, len(recwarn)) == (name, 0)
 
 
 def test_an_angle_may_have_its_sign():

@@ -37,10 +37,10 @@ def test_a_name_stays_text_and_an_interrupted_run_leaves_no_old_pass(tmp_path):
     assert ElementTree.parse(path).getroot().get("errors") == "1"
 
 
-@pytest.mark.parametrize(("target", "words"), [("lift.toml", "not a JUnit file"), (".", "Cannot write")])
-def test_a_wrong_target_is_refused_and_nothing_is_lost(tmp_path, target, words):
+@pytest.mark.parametrize("target", ["lift.toml", "."])
+def test_a_wrong_target_is_refused_and_nothing_is_lost(tmp_path, target):
     text = 'format = 1\nmachine = "robot-lift"\n'
     (tmp_path / "lift.toml").write_text(text)
     done = run_cli("check", "lift.toml", "--junit", target, cwd=tmp_path)
-    assert done.returncode == 2 and words in done.stderr
+    assert done.returncode == 2 and "not a JUnit file" in done.stderr
     assert (tmp_path / "lift.toml").read_text() == text

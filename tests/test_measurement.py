@@ -102,6 +102,14 @@ def test_only_the_shape_is_in_the_cache_key():
     assert shape_key(block("one")) != shape_key(block("one", thickness=10.001))
 
 
+def test_a_keyway_follows_the_name_of_its_step():
+    def shaft(*names):
+        steps = (Step(name=names[0], diameter=40, length=50), Step(name=names[1], diameter=20, length=50))
+        return turned(steps, keyways=(Keyway(step="seat", width=6, depth=3.5, start=10, length=30),))
+
+    assert mass_of(shaft("seat", "end")).center[2] > mass_of(shaft("end", "seat")).center[2]
+
+
 def test_a_cached_shape_is_not_built_again(monkeypatch):
     first = mass_of(block("one"))
     monkeypatch.setattr(measurements, "Job", None)

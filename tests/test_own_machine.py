@@ -6,7 +6,7 @@ import shutil
 import cadquery
 import numpy as np
 import pytest
-from designs import EXAMPLES, PEDESTAL, check_of, run_cli
+from designs import EXAMPLES, PEDESTAL, check_of, failed_ids, run_cli
 
 from mechwright import workflow
 
@@ -19,6 +19,11 @@ def test_the_tutorials_machine_gets_a_whole_release_that_stands_alone(tmp_path):
     result = workflow.build(PEDESTAL, folder=release)
     steel = 12 * (500**2 - 400 * (4 - math.pi)) + 800 * math.pi * 56.3 * 4 + 10 * (150**2 - 100 * (4 - math.pi))
     assert check_of(result, "stand.tipping").value == pytest.approx((25 + steel * 7.85e-6) * 9.81 * 0.25, rel=0.003)
+    ring = math.pi / 32 * (66.3**4 - 60.3**4) / 66.3, math.pi / 4 * (66.3**2 - 60.3**2)
+    normal, shear = 60 * 1022 / ring[0] + (25 + steel * 7.85e-6) * 9.81 / ring[1], 60 / ring[1]
+    assert check_of(result, "stand.weld").value == pytest.approx(math.hypot(normal / 0.75, shear / 0.65), rel=0.003)
+    tension, core = 60 * 200 / (110 * math.sqrt(2)), 32.84  # tilted about a diagonal; M8
+    assert check_of(result, "payload.bolts").value == pytest.approx(math.hypot(tension, 15 * 3**0.5) / core, rel=0.003)
     for name in ("assembly.step", "drawings/stand.pdf", "flat/foot.dxf", "report.html", "inputs/pedestal.py"):
         assert (release / name).is_file(), name
     assert workflow.load(release / "design.toml") == workflow.load(PEDESTAL)
@@ -34,13 +39,41 @@ def test_the_tutorials_machine_gets_a_whole_release_that_stands_alone(tmp_path):
         ("\n\nimport nothing_of_this_name\n", r"mine.py, line 3: ModuleNotFoundError"),
         ("x = 1\n", "must define MACHINE"),
         (SOURCE.replace("under = 12 + keys.height", "under = 12 + keys.heigth"), r"mine.py, line \d+: AttributeError"),
+        (SOURCE.replace('name="stand"', 'name="assembly"'), "no part may be named assembly"),
+        (SOURCE.replace('name="stand"', 'name="aux"'), "no part may be named aux"),
+        (SOURCE.replace('name="stand"', 'name="payload"'), "payload"),
     ],
-    ids=range(4),
+    ids=range(7),
 )
 def test_a_fault_in_a_machine_file_names_its_line(tmp_path, source, message):
     (tmp_path / "mine.py").write_text(source, encoding="utf-8")
     with pytest.raises(workflow.DesignError, match=message):
         workflow.load(tmp_path / "mine.py")
+
+
+def test_too_hard_a_push_fails_the_column_its_weld_and_the_bolts():
+    found = workflow.check(PEDESTAL, {"payload.push": "9 kN"})
+    assert failed_ids(found) == {"stand.tipping", "stand.stress", "stand.weld", "payload.bolts"}
+
+
+@pytest.mark.parametrize(
+    "body", ["yield 1 / 0", "return [1 / 0]", "yield 'fine'", "return None"], ids=["late", "early", "text", "nothing"]
+)
+def test_checks_that_go_wrong_fail_the_design(tmp_path, body):
+    source = SOURCE.replace("MACHINE =", f"def checks(pedestal, model):\n    {body}\nMACHINE =")
+    (tmp_path / "mine.py").write_text(source, encoding="utf-8")
+    found = workflow.check(tmp_path / "mine.py")
+    assert failed_ids(found) == {"machine.error"}
+    if "1 / 0" in body:
+        line = source.splitlines().index(f"    {body}") + 1
+        assert f"mine.py, line {line}: ZeroDivisionError" in check_of(found, "machine.error").detail
+
+
+def test_keys_and_checks_may_be_in_any_unit(tmp_path):
+    source = SOURCE.replace('unit="N", least', 'unit="lbf", least').replace('* moment, "N·m"', '* moment, "lbf*in"')
+    (tmp_path / "mine.py").write_text(source, encoding="utf-8")
+    tipping = check_of(workflow.check(tmp_path / "mine.py"), "stand.tipping")
+    assert tipping.limit == pytest.approx(2 * 60 * 1022 / 25.4)
 
 
 def test_a_package_registers_a_machine_by_entry_point(tmp_path):

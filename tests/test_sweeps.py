@@ -127,10 +127,11 @@ def cluster(tmp_path):
     options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0", "processes": False}
     with LocalCluster(n_workers=0, **options) as local, Client(local, set_as_default=False) as client:
         workers = []
-        for name in ("one", "two"):
+        # The first has no nanny, which would start it again. The second is started as the manual says.
+        for name, flags in (("one", ["--no-nanny"]), ("two", [])):
             (tmp_path / name).mkdir()
-            command = [sys.executable, "-m", "distributed.cli.dask_worker", local.scheduler_address, "--nthreads=1"]
-            command += ["--host=127.0.0.1", "--no-nanny", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+            command = [sys.executable, "-m", "dask", "worker", local.scheduler_address, "--nthreads=1", *flags]
+            command += ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
             environment = {**os.environ, "MECHWRIGHT_CACHE": str(tmp_path / name / "cache")}
             workers.append(subprocess.Popen(command, cwd=tmp_path / name, env=environment, stderr=subprocess.DEVNULL))
         try:
@@ -138,7 +139,7 @@ def cluster(tmp_path):
             yield local.scheduler_address, workers
         finally:
             for worker in workers:
-                worker.kill()
+                worker.terminate()
                 worker.wait()
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import tomli_w
 
+from ..output.files import writing
 from ..parts.errors import DesignError
 from ..parts.keys import Choice, FromCatalog, Key, Number, declared_keys
 from .design import DESIGN_FORMAT, Given, Resolved, resolve_design
@@ -41,11 +42,11 @@ def write_new_file(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     stream = path.open("x", encoding="utf-8")
     try:
-        with stream:
+        with writing(path), stream:
             stream.write(text)
-    except OSError as problem:
+    except OSError:
         path.unlink()  # half a design would read as one with more defaults
-        raise OSError(problem.errno, problem.strerror, str(path)) from None
+        raise
 
 
 def given_text(resolved: Resolved, folder: Path) -> str:

@@ -7,6 +7,7 @@ from ..assemblies.assembly import Assembly, Joint, Placed, SectionView
 from ..assemblies.bolting import BoltGroup, on_level
 from ..assemblies.design_keys import MachineKeys
 from ..assemblies.model import Model
+from ..checks.elements.bolts import largest_shear, largest_tension
 from ..checks.elements.sections import section_properties
 from ..checks.elements.welds import group_stress, ring_stress
 from ..checks.machine import Machine
@@ -68,6 +69,8 @@ __all__ = [
     "frame",
     "from_unit",
     "group_stress",
+    "largest_shear",
+    "largest_tension",
     "length_key",
     "material_key",
     "member",

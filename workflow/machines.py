@@ -13,6 +13,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..output.files import replace_file
 from ..parts.errors import DesignError, unknown_name
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ def machine_from_source(file_name: str, source: bytes) -> "Machine":
     """Run a user's file. It is imported from a private copy, which the kernel's workers can import too."""
     module = f"mechwright_machine_{hashlib.sha256(source).hexdigest()[:16]}"
     if find_spec(module) is None:  # a sweep's workers find their caller's copy
-        (_private_folder() / f"{module}.py").write_bytes(source)
+        replace_file(_private_folder() / f"{module}.py", source)
         invalidate_caches()
     try:
         return _require_machine(getattr(import_module(module), "MACHINE", None), file_name)

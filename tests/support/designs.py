@@ -11,9 +11,13 @@ from mechwright.assemblies.model import Model
 from mechwright.checks.geometry.sheet import geometry_checks
 from mechwright.workflow.design import resolve_design
 
+COMMAND = [sys.executable, "-P", "-m", "mechwright.cli"]
+EXAMPLES = Path(__file__).parents[2] / "examples"
+PEDESTAL = EXAMPLES / "pedestal.toml"
+
 
 def run_cli(*arguments, cwd=None, **environment):
-    command = [sys.executable, "-P", "-m", "mechwright.cli", *map(str, arguments)]
+    command = [*COMMAND, *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd, env={**os.environ, **environment})
 
 
@@ -53,7 +57,3 @@ def single_changes(machine, sizes):
     """Each size alone, a quarter down and a quarter up."""
     defaults = workflow.load(machine).values
     return [{key: defaults[key] * factor} for key in sizes for factor in (0.75, 1.25)]
-
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
-PEDESTAL = EXAMPLES / "pedestal.toml"

@@ -56,6 +56,15 @@ def test_a_cantilever_bends_both_ways_and_twists(parts):
     assert loaded.normal_stress(beam).max() == pytest.approx(900 / AREA + 2e5 / 16.2e3 + 6e4 / 10.74e3, 0.005)
 
 
+def test_many_cases_at_once_each_get_their_own_answer(parts):
+    structure, beam, root = cantilever(parts)
+    pushes = np.array([-100.0, 0, 250])
+    loaded = solve(structure).under(Force(beam, beam.end, np.outer(pushes, (0, 0, 1))), gravity=WEIGHTLESS)
+    assert loaded.motion(beam, beam.end)[:, 2] == pytest.approx(pushes * LENGTH**3 / (3 * E * STRONG), 0.005)
+    assert loaded.joint_force(root)[:, 4] == pytest.approx(pushes * LENGTH)
+    assert loaded.normal_stress(beam).max(axis=1) == pytest.approx(np.abs(pushes) * LENGTH / 16.2e3, 0.005)
+
+
 def test_a_cantilevers_own_weight_and_frequency(parts):
     structure, beam, _ = cantilever(parts)
     solved, weight = solve(structure), LINE_MASS * 9810
