@@ -6,6 +6,7 @@ python benchmarks/speed.py [MACHINE ...]
 import os
 import subprocess
 import sys
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from timing import empty_cache, report, seconds, yardstick
@@ -34,18 +35,25 @@ def mechwright(*arguments: str, **environment: str) -> float:
     return seconds(run)
 
 
+def quick(*arguments: str) -> float:
+    """The median of five runs, because one run of a short command is mostly noise."""
+    return median(mechwright(*arguments) for _ in range(5))
+
+
 def loop(machine: str) -> list[bool]:
+    yardstick.cache_clear()  # a shared computer's speed drifts
+    yardstick()
     load, size = KEYS[machine]
     values = workflow.load(machine).values
     step = values[load] / 10_000
     loads = f"{load}={values[load] - 199 * step}:{values[load]}:{step}"
     with empty_cache():
         times = [
-            ("--help", mechwright("--help"), 0.3),
-            ("a misspelled key", mechwright("check", machine, "--set", f"{load}x=1"), 0.3),
+            ("--help", quick("--help"), 0.3),
+            ("a misspelled key", quick("check", machine, "--set", f"{load}x=1"), 0.3),
             ("check, empty cache", mechwright("check", machine), 20),
-            ("check again", mechwright("check", machine), 0.5),
-            ("mass again", [mechwright("mass", machine) for _ in range(2)][1], 0.5),
+            ("check again", quick("check", machine), 0.5),
+            ("mass again", quick("mass", machine), 0.5),
             ("check, another load", mechwright("check", machine, "--set", f"{load}={0.9 * values[load]}"), 1.5),
             ("check, another size", mechwright("check", machine, "--set", f"{size}={values[size] + 1}"), 8),
             ("sweep of 200 loads", mechwright("sweep", machine, "--vary", loads), 20),
@@ -65,6 +73,5 @@ def largest_process() -> bool:
 
 
 if __name__ == "__main__":
-    yardstick()
     within = [each for machine in sys.argv[1:] or KEYS for each in loop(machine)]
     sys.exit(not all([*within, largest_process() if sys.platform == "linux" else True]))

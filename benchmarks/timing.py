@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
+from statistics import median
 from tempfile import TemporaryDirectory
 
 
@@ -23,8 +24,8 @@ def python(*arguments: str) -> None:
 
 @cache
 def yardstick() -> float:
-    """The median of three imports."""
-    return sorted(seconds(lambda: python("-c", "import cadquery")) for _ in range(3))[1]
+    """The median of five imports."""
+    return median(seconds(lambda: python("-c", "import cadquery")) for _ in range(5))
 
 
 @contextmanager
@@ -41,5 +42,8 @@ def empty_cache() -> Iterator[None]:
 def report(title: str, taken: float, budget: float | None = None) -> bool:
     """Print a time, and say whether it is within its budget of imports."""
     ratio = taken / yardstick()
-    print(f"{title}: {taken:.1f} s, {ratio:.1f} imports of {yardstick():.2f} s" + f"; at most {budget}" * bool(budget))
+    print(
+        f"{title}: {taken:.1f} s, {ratio:.{1 if ratio >= 1 else 2}f} imports of {yardstick():.2f} s"
+        + f"; at most {budget}" * bool(budget)
+    )
     return budget is None or ratio <= budget

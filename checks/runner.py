@@ -3,11 +3,12 @@
 import math
 import threading
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from ..parts.errors import described
-from ..parts.workers import Progress, no_progress, time_limit
+from ..parts.workers import Progress, no_progress, time_limit, worker_count
 from .result import Check, Finding, Picture, Plot, Quantity, Sheet, at_most
 
 
@@ -27,12 +28,16 @@ class Verdict:
         return tuple(check for check in self.checks if not check.passed)
 
 
-def run_sheets(sheets: Mapping[str, Sheet], progress: Progress = no_progress) -> Verdict:
-    """A sheet that raises, hangs, checks nothing or gives a NaN quantity adds the failed check `<sheet>.error`."""
+def run_sheets(sheets: Mapping[str, Sheet], progress: Progress = no_progress, *, early: str = "") -> Verdict:
+    """A sheet that raises, hangs, checks nothing or gives a NaN quantity adds the failed check `<sheet>.error`.
+
+    The sheet named `early` starts at once, and so has a core to work on while the others wait for a solver.
+    """
     findings: list[Finding] = []
+    running = {early: _start(sheets[early])} if early and worker_count() > 1 else {}
     for done, (name, sheet) in enumerate(sheets.items()):
         progress("Checking", done, len(sheets))
-        found, fault = _run(sheet)
+        found, fault = (running.get(name) or _start(sheet))()
         findings += found
         if fault:
             findings.append(_error(name, fault))
@@ -49,8 +54,8 @@ def run_sheets(sheets: Mapping[str, Sheet], progress: Progress = no_progress) ->
     )
 
 
-def _run(sheet: Sheet) -> tuple[list[Finding], str]:
-    """What the sheet found, and what went wrong, if anything did."""
+def _start(sheet: Sheet) -> Callable[[], tuple[list[Finding], str]]:
+    """Call the result to wait for what the sheet found, and what went wrong, if anything did."""
     found: list[Finding] = []
     ending: list[BaseException | None] = []
 
@@ -65,8 +70,15 @@ def _run(sheet: Sheet) -> tuple[list[Finding], str]:
         else:
             ending.append(None)
 
-    limit, thread = time_limit(), threading.Thread(target=work, daemon=True)
+    thread = threading.Thread(target=work, daemon=True)
     thread.start()
+    return partial(_outcome, thread, found, ending)
+
+
+def _outcome(
+    thread: threading.Thread, found: list[Finding], ending: list[BaseException | None]
+) -> tuple[list[Finding], str]:
+    limit = time_limit()
     thread.join(limit)
     if not ending:
         return list(found), f"it took more than {limit:g} s (MECHWRIGHT_TIME_LIMIT sets the limit)"

@@ -12,7 +12,18 @@ from typing import Annotated
 import typer
 
 from . import searches
-from .options import DESIGN_HELP, FAILED, PASSED, DesignArgument, JsonOption, SetOption, errors_as_exit_status, pairs
+from .options import (
+    DESIGN_HELP,
+    FAILED,
+    PASSED,
+    DesignArgument,
+    JsonOption,
+    SetOption,
+    errors_as_exit_status,
+    pairs,
+    show,
+)
+from .progress import shown_progress
 
 app = typer.Typer(
     help="Parametric machines from a short design file: checked first, then released as STEP and DXF.\n\n"
@@ -82,10 +93,9 @@ def check(
     """Run every check and list them, worst first, with what to change."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from . import terminal
 
         def run() -> workflow.CheckResult:
-            with terminal.progress() as progress:
+            with shown_progress() as progress:
                 return workflow.check(design, pairs(changes, "--set"), progress=progress)
 
         if junit is None:
@@ -94,7 +104,7 @@ def check(
             from ..output.junit import recorded
 
             result = recorded(run, junit, design)
-        print(result.to_json(), end="") if as_json else terminal.show_checks(result)
+        show(result, as_json)
     raise typer.Exit(PASSED if result.passed else FAILED)
 
 
@@ -114,10 +124,9 @@ def mass(
     """Give mass, center of gravity and inertia."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from . import terminal
 
         posed = pose[0] if pose and len(pose) == 1 and "=" not in pose[0] else pairs(pose, "--pose")
-        with terminal.progress() as progress:
+        with shown_progress() as progress:
             result = workflow.mass(
                 design,
                 pairs(changes, "--set"),
@@ -127,7 +136,7 @@ def mass(
                 material=material,
                 progress=progress,
             )
-        print(result.to_json(), end="") if as_json else terminal.show_mass(result)
+        show(result, as_json)
 
 
 @app.command()
@@ -142,11 +151,10 @@ def build(
     """Check a design and, only if every check passes, write its release."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from . import terminal
 
-        with terminal.progress() as progress:
+        with shown_progress() as progress:
             result = workflow.build(design, pairs(changes, "--set"), folder=output, progress=progress)
-        print(result.to_json(), end="") if as_json else terminal.show_build(result)
+        show(result, as_json)
     raise typer.Exit(PASSED if result.passed else FAILED)
 
 
@@ -160,10 +168,9 @@ def verify(
     """Say whether a release is intact, and built from this design."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from . import terminal
 
         result = workflow.verify(folder, design, pairs(changes, "--set"))
-        print(result.to_json(), end="") if as_json else terminal.show_verification(result)
+        show(result, as_json)
     raise typer.Exit(PASSED if result.passed else FAILED)
 
 

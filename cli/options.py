@@ -62,3 +62,12 @@ def errors_as_exit_status(as_json: bool) -> Iterator[None]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python tries again as it exits
     print(f"error: {message}", file=sys.stderr)
     raise typer.Exit(status)
+
+
+def show(result: Any, as_json: bool) -> None:
+    if as_json:
+        print(result.to_json(), end="")
+    else:
+        from .terminal import show_text
+
+        show_text(result)

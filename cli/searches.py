@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from ..parts.errors import DesignError
-from .options import FAILED, PASSED, DesignArgument, JsonOption, SetOption, errors_as_exit_status, pairs
+from .options import FAILED, PASSED, DesignArgument, JsonOption, SetOption, errors_as_exit_status, pairs, show
+from .progress import shown_progress
 
 VaryOption = Annotated[
     list[str] | None,
@@ -34,12 +35,11 @@ def sweep(
     """Check every combination of some keys' values. Run it again to resume."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from . import terminal
 
         for path, endings in ((csv, (".csv",)), (plot, (".png", ".svg", ".pdf"))):
             if path and path.suffix.lower() not in endings:  # which also keeps it from overwriting a design
                 raise DesignError(f"{path} must end in {' or '.join(endings)}.")
-        with terminal.progress() as progress:
+        with shown_progress() as progress:
             result = workflow.sweep(
                 design,
                 pairs(changes, "--set"),
@@ -54,7 +54,7 @@ def sweep(
             replace_file(csv, result.to_csv())
         if plot:
             replace_file(plot, result.plot(plot.suffix[1:].lower()))
-        print(result.to_json(), end="") if as_json else terminal.show_sweep(result)
+        show(result, as_json)
 
 
 def size(
@@ -72,10 +72,9 @@ def size(
     """Find the lightest or cheapest design that passes, and write it as a design file."""
     with errors_as_exit_status(as_json):
         from .. import workflow
-        from . import terminal
 
         names = (Path(f"{Path(design).stem}-sized{f'-{count}' if count > 1 else ''}.toml") for count in range(1, 10**6))
-        with terminal.progress() as progress:
+        with shown_progress() as progress:
             result = workflow.size(
                 design,
                 pairs(changes, "--set"),
@@ -86,7 +85,7 @@ def size(
                 scheduler=scheduler,
                 progress=progress,
             )
-        print(result.to_json(), end="") if as_json else terminal.show_size(result)
+        show(result, as_json)
     raise typer.Exit(PASSED if result.passed else FAILED)
 
 

@@ -1,10 +1,8 @@
-"""Results and progress, for a person at a terminal or reading a log."""
+"""Results, for a person at a terminal or reading a log."""
 
 import math
 import sys
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from functools import singledispatch
 
 from rich.console import Console
 from rich.table import Table
@@ -13,38 +11,10 @@ from ..output.documents import BuildResult, CheckResult, VerifyResult
 from ..output.masses import MassResult
 from ..output.phrases import amount, explanation, outcome, percent
 from ..output.sweeps import SizeResult, SweepResult
-from ..parts.workers import Progress
-
-_LOG_INTERVAL = 5.0  # seconds between lines of progress in a log
 
 
-@contextmanager
-def progress() -> Iterator[Progress]:
-    """On standard error: a bar at a terminal, and an occasional line elsewhere."""
-    if not sys.stderr.isatty():
-        yield _progress_lines()
-        return
-    from rich.progress import BarColumn, MofNCompleteColumn, TextColumn
-    from rich.progress import Progress as Bar
-
-    columns = (TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn())
-    with Bar(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Reading the design", total=None)
-        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=total)
-
-
-def _progress_lines() -> Progress:
-    last: dict[str, float] = {}
-
-    def report(stage: str, done: int, total: int) -> None:
-        if done < total and time.monotonic() - last.get(stage, -_LOG_INTERVAL) >= _LOG_INTERVAL:
-            last[stage] = time.monotonic()
-            print(f"{stage}: {done} of {total}", file=sys.stderr, flush=True)
-
-    return report
-
-
-def show_checks(result: CheckResult) -> None:
+@singledispatch
+def show_text(result: CheckResult) -> None:
     table = _table(("", "check"), ("value", "", "limit", "used"), "worst pose")
     for check in result.checks:
         sign = "<=" if check.sense == "at most" else ">="
@@ -58,7 +28,8 @@ def show_checks(result: CheckResult) -> None:
     _show_verdict(result)
 
 
-def show_build(result: BuildResult) -> None:
+@show_text.register
+def _build(result: BuildResult) -> None:
     _show_verdict(result)
     if result.release:
         print(f"Release written to {result.release}")
@@ -70,7 +41,8 @@ def show_build(result: BuildResult) -> None:
         print(f"A file of the old release had been changed by hand, and is kept as {path}")
 
 
-def show_mass(result: MassResult) -> None:
+@show_text.register
+def _mass(result: MassResult) -> None:
     parts = _table(("part",), ("quantity", "kg each"))
     for part in result.parts:
         parts.add_row(part.name, str(part.quantity), f"{part.mass_kg:.3f}")
@@ -94,7 +66,8 @@ def show_mass(result: MassResult) -> None:
         print(f"note: {note}")
 
 
-def show_sweep(result: SweepResult) -> None:
+@show_text.register
+def _sweep(result: SweepResult) -> None:
     rows = sorted(result.designs, key=lambda row: row.rank or math.inf)
     extras = [name for name in ("cost", "rank") if any(getattr(row, name) is not None for row in rows)]
     table = _table(("", *rows[0].parameters), ("kg", "used", *extras), "governing check, or reason")
@@ -108,8 +81,9 @@ def show_sweep(result: SweepResult) -> None:
     print(f"\n{sum(row.passed for row in rows)} of {len(rows)} designs passed.")
 
 
-def show_size(result: SizeResult) -> None:
-    show_sweep(result)
+@show_text.register
+def _size(result: SizeResult) -> None:
+    _sweep(result)
     search = "exhaustive" if result.exhaustive else "not exhaustive"
     if result.best:
         values = ", ".join(f"{key} = {value}" for key, value in result.best.parameters.items())
@@ -119,7 +93,8 @@ def show_size(result: SizeResult) -> None:
         print(f"No passing design was found among {result.candidates} candidates. The search was {search}.")
 
 
-def show_verification(result: VerifyResult) -> None:
+@show_text.register
+def _verification(result: VerifyResult) -> None:
     for line in (
         *(f"FAIL {problem}" for problem in result.problems),
         *(f"note: {note}" for note in result.notes),

@@ -45,8 +45,8 @@ def judge(resolved: Resolved, layout: Layout, model: Model) -> Verdict:
 
     own = {name: partial(findings, sheet) for name, sheet in _own_sheets(resolved.machine, layout, model).items()}
     geometry = partial(geometry_checks, model, resolved.keys.geometry, resolved.changed_keys)
-    # A machine's sheet of the same name must not be dropped.
-    return run_sheets(own | {"all_geometry" if "geometry" in own else "geometry": geometry}, model.progress)
+    name = "all_geometry" if "geometry" in own else "geometry"  # a machine's own sheet must not be dropped
+    return run_sheets(own | {name: geometry}, model.progress, early=name)
 
 
 def _own_sheets(machine: Machine, layout: Layout, model: Model) -> Mapping[str, Sheet]:
