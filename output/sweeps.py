@@ -59,7 +59,7 @@ class SweepResult(Document):
                 axes.plot([row.mass_kg or 0 for row in rows], [row.utilization or 0 for row in rows], "o", label=check)
             axes.axhline(1, color="#b3261e", linestyle="--", linewidth=1, label="limit")
             left_out = len(self.designs) - len(shown)
-            axes.set_title(self.machine + (f" ({left_out} designs have no point)" if left_out else ""))
+            axes.set_title(self.machine + (f" (invalid or crashed, and not shown: {left_out})" if left_out else ""))
             axes.grid(color="#e2e5e9")
             canvas.legend(loc="outside right upper", title="governing check", frameon=False)
             stream = BytesIO()

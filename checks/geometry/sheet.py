@@ -1,6 +1,7 @@
 """The geometry checks: overlap, floating parts, clearance and fasteners."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ...assemblies.assembly import GROUND
 from ...assemblies.design_keys import GeometryKeys
@@ -14,11 +15,16 @@ from .survey import Survey, survey
 REQUIRED_CHECKS = ("geometry.overlap", "geometry.floating")
 
 
-def geometry_checks(model: Model, keys: GeometryKeys, sizes: tuple[str, ...] = ()) -> Iterator[Check]:
-    """`sizes` are the design's changed keys, which are the likely cause of any fault."""
+def geometry_checks(model: Model, keys: GeometryKeys, changed: tuple[str, ...] = ()) -> Iterator[Check]:
+    """A failure names the design's `changed` keys, which are its likely cause."""
+    for check in _checks(model, keys):
+        yield check if check.passed else replace(check, keys=changed)
+
+
+def _checks(model: Model, keys: GeometryKeys) -> Iterator[Check]:
     reach = 2 * keys.clearance
     found = survey(model, reach)
-    yield _overlap(model, found, sizes)
+    yield _overlap(model, found)
     loose = _floating(model, found)
     yield none_of(
         "geometry.floating",
@@ -29,15 +35,14 @@ def geometry_checks(model: Model, keys: GeometryKeys, sizes: tuple[str, ...] = (
         "held by the frame through touching parts. Parts on the floor are joined by it.",
         pose=model.assembly.describe({}),
         parts=_names(model, (index for cluster in loose.values() for index in cluster)),
-        keys=sizes,
     )
     if model.assembly.joints:
-        yield _clearance(model, found, keys.clearance, reach, sizes)
+        yield _clearance(model, found, keys.clearance, reach)
     if found.fastenings.faults or found.fastenings.engagements:
-        yield from _fastener_checks(found.fastenings, keys, sizes)
+        yield from _fastener_checks(found.fastenings, keys)
 
 
-def _overlap(model: Model, found: Survey, sizes: tuple[str, ...]) -> Check:
+def _overlap(model: Model, found: Survey) -> Check:
     placed = model.assembly.placed
     clashes = sorted((each for each in found.contacts if each.overlap), key=lambda each: -each.overlap)
     return none_of(
@@ -53,11 +58,10 @@ def _overlap(model: Model, found: Survey, sizes: tuple[str, ...]) -> Check:
         "two like, coaxial threads mate is exempt. Any overlap thicker than 0.05 mm counts.",
         pose=model.assembly.describe(found.poses[clashes[0].pose]) if clashes else "",
         parts=_names(model, (index for each in clashes for index in (each.first, each.second))),
-        keys=sizes,
     )
 
 
-def _clearance(model: Model, found: Survey, least: float, reach: float, sizes: tuple[str, ...]) -> Check:
+def _clearance(model: Model, found: Survey, least: float, reach: float) -> Check:
     placed = model.assembly.placed
     passing = [each for each in found.contacts if needs_clearance(model, placed[each.first], placed[each.second])]
     nearest = min(passing, key=lambda each: round(each.gap, 6), default=None)
@@ -76,7 +80,6 @@ def _clearance(model: Model, found: Survey, least: float, reach: float, sizes: t
         if nearest
         else f"none within {reach:g} mm",
         parts=_names(model, (index for each in judged for index in (each.first, each.second))),
-        keys=sizes,
     )
 
 
@@ -115,7 +118,7 @@ def _clusters(count: int, links: list[tuple[int, int]]) -> list[list[int]]:
     return sorted({id(group): group for group in groups}.values(), key=len, reverse=True)
 
 
-def _fastener_checks(found: Fastenings, keys: GeometryKeys, sizes: tuple[str, ...]) -> Iterator[Check]:
+def _fastener_checks(found: Fastenings, keys: GeometryKeys) -> Iterator[Check]:
     yield none_of(
         "fasteners.alignment",
         "Bolts that do not sit right",
@@ -124,7 +127,6 @@ def _fastener_checks(found: Fastenings, keys: GeometryKeys, sizes: tuple[str, ..
         method="Each bolt must pass freely through aligned holes, with its head seated and no gap in the "
         "stack, into one thread of its own size.",
         parts=[fault.split()[0] for fault in found.faults],  # each starts with its bolt's name
-        keys=sizes,
     )
     # A nut that the bolt passes right through is as strong as its standard makes it.
     engagements = [each for each in found.engagements if not 0 < each.nut_height <= each.length + TOUCH]
@@ -147,7 +149,6 @@ def _fastener_checks(found: Fastenings, keys: GeometryKeys, sizes: tuple[str, ..
                 "A nut must be engaged over its whole height m.",
                 detail=f"{each.bolt} in {each.into}",
                 parts=(each.bolt, each.into),
-                keys=sizes,
             )
             for each in engagements
         )
@@ -164,7 +165,6 @@ def _fastener_checks(found: Fastenings, keys: GeometryKeys, sizes: tuple[str, ..
                 method="From the hole's axis to the nearest edge or other hole, on a cut through the solid.",
                 detail=f"{each.hole} hole in {each.part}",
                 parts=(each.part,),
-                keys=sizes,
             )
             for each in found.edges
             for factor in [keys.tapped_edge_distance if each.tapped else keys.edge_distance]
