@@ -51,11 +51,11 @@ def test_json_is_one_document_even_for_bad_input():
     assert "robot.mass" in json.loads(done.stdout)["error"]
 
 
-@pytest.mark.parametrize("command", ["check", "mass"])
-def test_a_console_with_few_characters_still_gets_the_answer(release_of, command):
+@pytest.mark.parametrize(("command", "unit"), [("check", "N?m"), ("mass", "kg?m?")])
+def test_a_console_with_few_characters_still_gets_the_answer(release_of, command, unit):
     release_of("robot-lift")
     done = run_cli(command, "robot-lift", PYTHONIOENCODING="ascii")
-    assert (done.returncode, "kg" in done.stdout) == (0, True), done.stderr
+    assert (done.returncode, unit in done.stdout) == (0, True), done.stderr
 
 
 def test_a_kernel_failure_exits_3(tmp_path):

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from designs import failed_ids
+from designs import assert_fails, failed_ids
 
 from mechwright import workflow
 
@@ -14,9 +14,7 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("rejected/*.toml")), ids=lambda path: path.stem)
 def test_a_rejected_example_is_refused_for_its_reason(path, tmp_path):
     (reasons,) = re.findall(r"^# Fails: (.+)$", path.read_text(encoding="utf-8"), re.MULTILINE)
-    result = workflow.build(path, folder=tmp_path / "out")
-    assert set(reasons.split(", ")) <= failed_ids(result)
-    assert not any(id.endswith(".error") for id in failed_ids(result))
+    assert_fails(workflow.build(path, folder=tmp_path / "out"), reasons.split(", "))
     assert not (tmp_path / "out").exists()
 
 

@@ -88,6 +88,8 @@ def test_a_new_load_or_modulus_solves_nothing_but_a_new_shape_or_poisson_ratio_d
     first = post().displacement(TIP, pushed(100)).value
     assert first == pytest.approx(100 * 300**3 / (3 * E * 20**4 / 12), 0.01)
 
+    others = post(depth=21), post(STEEL.model_copy(update={"poisson_ratio": 0.33}))
+
     def refuse(jobs, stage, progress):
         assert not jobs, "solving"
         return []
@@ -95,7 +97,7 @@ def test_a_new_load_or_modulus_solves_nothing_but_a_new_shape_or_poisson_ratio_d
     monkeypatch.setattr("mechwright.parts.cached_jobs.finished_jobs", refuse)
     softer = STEEL.model_copy(update={"elastic_modulus": E / 3})
     assert post(softer).displacement(TIP, pushed(200)).value == pytest.approx(6 * first, 0.001)
-    for other in (post(depth=21), post(STEEL.model_copy(update={"poisson_ratio": 0.33}))):
+    for other in others:
         with pytest.raises(AssertionError, match="solving"):
             other.displacement(TIP, pushed(100))
 

@@ -6,7 +6,7 @@ from samples import CATALOG, STEEL, Crashing, Hanging, InTwo, block
 
 from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.model import Model
-from mechwright.parts import cache, measurements
+from mechwright.parts import cache, cached_jobs, measurements
 from mechwright.parts.catalog.rows import Material
 from mechwright.parts.errors import KernelError
 from mechwright.parts.features import Hole, Prism
@@ -112,7 +112,8 @@ def test_a_keyway_follows_the_name_of_its_step():
 
 def test_a_cached_shape_is_not_built_again(monkeypatch):
     first = mass_of(block("one"))
-    monkeypatch.setattr(measurements, "Job", None)
+    monkeypatch.setattr(cached_jobs, "_in_memory", {})
+    monkeypatch.setattr(measurements, "build_and_measure", None)
     assert mass_of(block("one")).mass == first.mass
 
 
@@ -124,8 +125,17 @@ def test_a_damaged_cache_entry_is_rebuilt(tmp_path, monkeypatch, damage):
     good = entry.read_bytes()
     flipped = good[:165] + bytes([good[165] ^ 64]) + good[166:]
     entry.write_bytes({"emptied": b"", "cut short": good[:200], "one bit": flipped}.get(damage, other.read_bytes()))
+    monkeypatch.setattr(cached_jobs, "_in_memory", {})  # as in the next run
     assert mass_of(block("one")).volume == pytest.approx(24_000)
     assert entry.read_bytes() == good
+
+
+def test_a_running_program_fills_a_cleared_cache_again(tmp_path, monkeypatch):
+    monkeypatch.setenv("MECHWRIGHT_CACHE", str(tmp_path))
+    mass_of(block("one"))
+    cache.shrink_to(0)
+    mass_of(block("one"))
+    assert cache.read(shape_key(block("one")))
 
 
 def test_a_cache_that_cannot_be_written_only_costs_time(tmp_path, monkeypatch):

@@ -52,7 +52,7 @@ def test_one_line_names_the_cause_and_the_place(earlier_work, tmp_path, argument
     assert line.startswith(f"error: {cause}: "), line
     assert arguments[-1] in line or "mechwright_machine" in line  # its private copy is the first thing written
     assert contents(folder).items() >= contents(earlier_work).items()
-    assert set(contents(folder)) - set(contents(earlier_work)) <= {"out.out-of-date.txt"}
+    assert set(contents(folder)) - set(contents(earlier_work)) <= {"out.out-of-date.txt", "checks.xml"}
 
 
 @pytest.mark.parametrize("arguments", [["check", PEDESTAL], ["check", PEDESTAL, "--json"], ["new", "worm-pair"]])

@@ -5,7 +5,16 @@ from functools import cache
 
 import numpy as np
 import pytest
-from designs import check_of, failed_ids, geometry_outcome, laid_out, single_changes
+from designs import (
+    assert_fails,
+    assert_show_their_working,
+    check_of,
+    failed_ids,
+    geometry_outcome,
+    laid_out,
+    own_checks,
+    single_changes,
+)
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -187,18 +196,14 @@ def test_the_tipping_moment_rises_by_exactly_that_of_the_added_mass(default, cha
 
 @pytest.mark.parametrize(("changes", "ids"), FAILING)
 def test_checks_fail_where_they_should(changes, ids):
-    failed = failed_ids(workflow.check(JIB, changes))
-    assert set(ids.split()) <= failed
-    assert not any(id.endswith(".error") for id in failed)
+    assert_fails(workflow.check(JIB, changes), ids.split())
 
 
 def test_every_check_has_a_failing_case_and_shows_its_working_and_pose(default):
-    own = [check for check in default.checks if not check.id.startswith(("geometry.", "fasteners."))]
+    own = own_checks(default)
     assert {check.id for check in own} == {id for _, ids in FAILING for id in ids.split()}
-    keys = workflow.load(JIB).values
-    for check in own:
-        assert check.formula and check.inputs and check.method and check.keys and check.parts, check.id
-        assert set(check.keys) <= set(keys) and "swivel = " in check.pose, check.id
+    assert_show_their_working(own, JIB)
+    assert all(check.parts and "swivel = " in check.pose for check in own)
 
 
 def test_the_envelope_shows_what_the_roll_strikes():

@@ -5,7 +5,15 @@ import sys
 
 import numpy as np
 import pytest
-from designs import check_of, failed_ids, geometry_outcome, laid_out, single_changes
+from designs import (
+    assert_show_their_working,
+    check_of,
+    failed_ids,
+    geometry_outcome,
+    laid_out,
+    own_checks,
+    single_changes,
+)
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -122,12 +130,9 @@ def test_checks_fail_where_they_should(changes, ids):
 
 
 def test_every_check_has_a_failing_case_and_shows_its_working(default):
-    own = [check for check in default.checks if not check.id.startswith(("geometry.", "fasteners."))]
+    own = own_checks(default)
     assert {check.id for check in own} == {id for _, ids in FAILING for id in ids.split()}
-    keys = workflow.load(LIFT).values
-    for check in own:
-        assert check.formula and check.inputs and check.method and check.keys, check.id
-        assert set(check.keys) <= set(keys), check.id
+    assert_show_their_working(own, LIFT)
 
 
 def test_every_check_names_parts_of_the_machine(verdict):

@@ -5,7 +5,15 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from designs import check_of, failed_ids, geometry_outcome, laid_out
+from designs import (
+    assert_fails,
+    assert_show_their_working,
+    check_of,
+    failed_ids,
+    geometry_outcome,
+    laid_out,
+    own_checks,
+)
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -133,19 +141,13 @@ def test_the_triple_lock_must_close_both_of_its_meshes():
 
 @pytest.mark.parametrize(("form", "changes", "ids"), FAILING)
 def test_checks_fail_where_they_should(form, changes, ids):
-    failed = failed_ids(workflow.check(MACHINE, {"lock.type": form, **changes}))
-    assert set(ids.split()) <= failed
-    assert not any(id.endswith(".error") for id in failed)
+    assert_fails(workflow.check(MACHINE, {"lock.type": form, **changes}), ids.split())
 
 
 def test_every_check_has_a_failing_case_and_shows_its_working():
-    own = [check for form in LOCK_TYPES for check in default(form).checks]
-    own = [check for check in own if not check.id.startswith(("geometry.", "fasteners."))]
+    own = [check for form in LOCK_TYPES for check in own_checks(default(form))]
     assert {check.id for check in own} == {id for _, _, ids in FAILING for id in ids.split()}
-    keys = workflow.load(MACHINE).values
-    for check in own:
-        assert check.formula and check.inputs and check.method and check.keys, check.id
-        assert set(check.keys) <= set(keys), check.id
+    assert_show_their_working(own, MACHINE)
 
 
 def test_a_denser_spindle_loads_the_bearings_by_exactly_its_added_weight():

@@ -5,7 +5,16 @@ import sys
 
 import numpy as np
 import pytest
-from designs import check_of, failed_ids, geometry_outcome, laid_out, single_changes
+from designs import (
+    assert_fails,
+    assert_show_their_working,
+    check_of,
+    failed_ids,
+    geometry_outcome,
+    laid_out,
+    own_checks,
+    single_changes,
+)
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -168,9 +177,7 @@ def test_a_denser_cradle_loads_the_tilt_bearing_alone(default):
 
 @pytest.mark.parametrize(("changes", "ids"), FAILING)
 def test_checks_fail_where_they_should(changes, ids):
-    failed = failed_ids(workflow.check(TABLE, changes))
-    assert set(ids.split()) <= failed
-    assert not any(id.endswith(".error") for id in failed)
+    assert_fails(workflow.check(TABLE, changes), ids.split())
 
 
 @pytest.mark.parametrize(("changes", "ids"), FAILING_TEETH)
@@ -183,14 +190,13 @@ def test_badly_formed_teeth_fail(changes, ids):
 def test_every_check_has_a_failing_case_shows_its_working_and_names_parts(table):
     resolved = resolve_design(TABLE, {})
     verdict = examine(resolved, table).verdict
-    own = [check for check in verdict.checks if not check.id.startswith(("geometry.", "fasteners."))]
+    own = own_checks(verdict)
     failing = {id for _, ids in FAILING + FAILING_TEETH for id in ids.split()}
     assert {check.id for check in own} == failing | SHARED_FORM_CHECKS
-    keys = set(workflow.load(TABLE).values)
+    assert_show_their_working(own, TABLE)
     names = {name for each in table.assembly.placed for name in (each.name, each.part.name)}
     for check in own:
-        assert check.formula and check.inputs and check.method, check.id
-        assert check.keys and set(check.keys) <= keys and check.parts and set(check.parts) <= names, check.id
+        assert check.parts and set(check.parts) <= names, check.id
     checks = {check.id: check for check in own}
     # The beam leaves out the flange's dishing and the give under the shoulder.
     assert 1 < checks["trunnion.deflection"].value / checks["trunnion.deflection"].by_hand.value < 3

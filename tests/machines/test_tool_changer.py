@@ -3,7 +3,17 @@ import math
 
 import numpy as np
 import pytest
-from designs import check_of, failed_ids, geometry_outcome, laid_out, run_cli, single_changes
+from designs import (
+    assert_fails,
+    assert_show_their_working,
+    check_of,
+    failed_ids,
+    geometry_outcome,
+    laid_out,
+    own_checks,
+    run_cli,
+    single_changes,
+)
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -184,18 +194,14 @@ def test_a_lighter_and_softer_metal_moves_inertia_and_twist(default):
 
 @pytest.mark.parametrize(("changes", "ids"), FAILING)
 def test_checks_fail_where_they_should(changes, ids):
-    failed = failed_ids(workflow.check(CHANGER, changes))
-    assert set(ids.split()) <= failed
-    assert not any(id.endswith(".error") for id in failed)
+    assert_fails(workflow.check(CHANGER, changes), ids.split())
 
 
 def test_every_check_has_a_failing_case_and_shows_its_working(default):
-    own = [check for check in default.checks if not check.id.startswith(("geometry.", "fasteners."))]
+    own = own_checks(default)
     assert {check.id for check in own} == {id for _, ids in FAILING for id in ids.split()}
-    keys = workflow.load(CHANGER).values
-    for check in own:
-        assert check.formula and check.inputs and check.method and check.keys and check.parts, check.id
-        assert set(check.keys) <= set(keys), check.id
+    assert_show_their_working(own, CHANGER)
+    assert all(check.parts for check in own)
 
 
 @pytest.mark.parametrize(

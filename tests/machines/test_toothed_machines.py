@@ -4,7 +4,15 @@ import math
 from functools import cache
 
 import pytest
-from designs import check_of, failed_ids, geometry_outcome, laid_out
+from designs import (
+    assert_fails,
+    assert_show_their_working,
+    check_of,
+    failed_ids,
+    geometry_outcome,
+    laid_out,
+    own_checks,
+)
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -96,20 +104,16 @@ def test_the_wheel_is_rated_on_no_more_width_than_the_worm_reaches():
 @pytest.mark.parametrize(("machine", "changes", "ids"), FAILING)
 def test_checks_fail_where_they_should_and_quantities_are_still_given(machine, changes, ids):
     result = workflow.check(machine, changes)
-    assert set(ids.split()) <= failed_ids(result)
-    assert not any(id.endswith(".error") for id in failed_ids(result))
+    assert_fails(result, ids.split())
     assert not any(id.startswith(("geometry.", "fasteners.")) for id in failed_ids(result))
     assert {id for id in default(machine).quantities if not id.endswith(".bore")} <= set(result.quantities)
 
 
 @pytest.mark.parametrize("machine", MAIN_SIZES)
 def test_every_check_has_a_failing_case_and_shows_its_working(machine):
-    own = [check for check in default(machine).checks if not check.id.startswith(("geometry.", "fasteners."))]
+    own = own_checks(default(machine))
     assert {check.id for check in own} <= {id for each, _, ids in FAILING if each == machine for id in ids.split()}
-    keys = workflow.load(machine).values
-    for check in own:
-        assert check.formula and check.inputs and check.method and check.keys, check.id
-        assert set(check.keys) <= set(keys), check.id
+    assert_show_their_working(own, machine)
 
 
 def test_a_denser_wheel_loads_its_shaft_by_its_measured_weight():

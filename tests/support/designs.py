@@ -30,6 +30,24 @@ def failed_ids(result):
     return {check.id for check in result.checks if not check.passed}
 
 
+def assert_fails(result, ids):
+    """For these reasons at least, and with every sheet run to its end."""
+    assert set(ids) <= failed_ids(result), failed_ids(result)
+    assert not any(id.endswith(".error") for id in failed_ids(result)), failed_ids(result)
+
+
+def own_checks(result):
+    """Without those that all machines share."""
+    return [check for check in result.checks if not check.id.startswith(("geometry.", "fasteners."))]
+
+
+def assert_show_their_working(checks, machine):
+    keys = set(workflow.load(machine).values)
+    for check in checks:
+        assert check.formula and check.inputs and check.method and check.keys, check.id
+        assert set(check.keys) <= keys, check.id
+
+
 def check_of(result, id):
     return next(check for check in result.checks if check.id == id)
 
