@@ -54,11 +54,10 @@ def check_of(result, id):
 
 def geometry_outcome(machine, changes):
     """ "sound", "failed" or "refused". A kernel error, or a refusal that names no key, fails the test."""
-    resolved = resolve_design(machine, changes)
     layout = laid_out(machine, changes)
     if layout is None:
         return "refused"
-    checks = geometry_checks(Model(layout.assembly), resolved.keys.geometry)
+    checks = geometry_checks(Model(layout.assembly), resolve_design(machine, changes).keys.geometry)
     return "sound" if all(check.passed for check in checks) else "failed"
 
 
