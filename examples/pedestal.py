@@ -35,6 +35,7 @@ class PedestalDesign(kit.MachineKeys):
 class Pedestal:
     design: PedestalDesign
     assembly: kit.Assembly
+    foot: kit.Plate
     column: kit.Bar
     weld: kit.RingWeld
     bolts: kit.BoltGroup
@@ -69,7 +70,7 @@ def lay_out(design: PedestalDesign, catalog: kit.Catalog) -> Pedestal:
     assembly.add(stand, kit.at())
     assembly.add(payload, seat)
     bolts.install(assembly)
-    return Pedestal(design, assembly, column, welds[0], bolts)
+    return Pedestal(design, assembly, foot, column, welds[0], bolts)
 
 
 def checks(pedestal: Pedestal, model: kit.Model) -> Iterator[Any]:
@@ -85,8 +86,8 @@ def checks(pedestal: Pedestal, model: kit.Model) -> Iterator[Any]:
     )  # fmt: skip
 
     off_center = whole.weight * math.hypot(*whole.center[:2])  # a payload from a STEP file may stand to one side
-    section, strength = kit.section_properties(pedestal.column.section), keys.material.yield_at(max(12, keys.tube.wall))
-    bending = moment + off_center
+    strength = keys.material.yield_at(max(pedestal.foot.thickness, keys.tube.wall))
+    section, bending = kit.section_properties(pedestal.column.section), moment + off_center
     loads = {"M": (bending, "N·m"), "G": (whole.weight, "N")}
     yield kit.at_most(
         "stand.stress", "Column at its foot", bending / section.modulus_x + whole.weight / section.area,

@@ -1,18 +1,20 @@
 import csv
 import json
 import math
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
 from designs import (
     assert_fails,
+    assert_four_in_five_are_sound,
     assert_show_their_working,
     check_of,
     failed_ids,
     geometry_outcome,
     laid_out,
     own_checks,
+    scaled_sizes,
     single_changes,
 )
 from hypothesis import Phase, given, settings
@@ -86,9 +88,7 @@ FAILING = [
 ]
 
 
-def scaled(factors):
-    defaults = workflow.load(JIB).values
-    return {key: round(defaults[key] * factor, 1) for key, factor in factors.items()}
+scaled = partial(scaled_sizes, JIB)
 
 
 @cache
@@ -275,6 +275,4 @@ def test_sizes_moved_together_never_trouble_the_kernel(factors):
 
 @pytest.mark.thorough
 def test_four_in_five_single_changes_give_sound_geometry():
-    outcomes = {str(changes): geometry_outcome(JIB, changes) for changes in single_changes(JIB, MAIN_SIZES)}
-    print(outcomes)
-    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+    assert_four_in_five_are_sound(JIB, single_changes(JIB, MAIN_SIZES))

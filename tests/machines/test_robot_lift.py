@@ -2,16 +2,19 @@ import math
 import random
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
 from designs import (
+    assert_four_in_five_are_sound,
     assert_show_their_working,
     check_of,
     failed_ids,
     geometry_outcome,
     laid_out,
     own_checks,
+    scaled_sizes,
     single_changes,
 )
 from hypothesis import given
@@ -77,9 +80,7 @@ FAILING = [
 ]
 
 
-def scaled(factors):
-    defaults = workflow.load(LIFT).values
-    return {key: round(defaults[key] * factor, 1) for key, factor in factors.items()}
+scaled = partial(scaled_sizes, LIFT)
 
 
 def carriage_mass(changes=None):
@@ -203,6 +204,4 @@ def test_sizes_moved_together_never_trouble_the_kernel(seed):
 
 @pytest.mark.thorough
 def test_four_in_five_single_changes_give_sound_geometry():
-    outcomes = {str(changes): geometry_outcome(LIFT, changes) for changes in single_changes(LIFT, MAIN_SIZES)}
-    print(outcomes)
-    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+    assert_four_in_five_are_sound(LIFT, single_changes(LIFT, MAIN_SIZES))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from designs import (
     assert_fails,
+    assert_four_in_five_are_sound,
     assert_show_their_working,
     check_of,
     failed_ids,
@@ -251,9 +252,7 @@ def test_four_in_five_single_changes_give_sound_geometry():
         (form, key) for form in LOCK_TYPES for key in OWN_SIZES[form]
     ]
     designs = [scaled(form, {key: factor}) for form, key in singles for factor in (0.75, 1.25)]
-    outcomes = {str(changes): geometry_outcome(MACHINE, changes) for changes in designs}
-    print(outcomes)
-    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+    assert_four_in_five_are_sound(MACHINE, designs)
 
 
 @pytest.mark.thorough

@@ -2,17 +2,21 @@ import itertools
 import math
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
 from designs import (
     assert_fails,
+    assert_four_in_five_are_sound,
     assert_show_their_working,
     check_of,
     failed_ids,
     geometry_outcome,
     laid_out,
     own_checks,
+    quantity,
+    scaled_sizes,
     single_changes,
 )
 from hypothesis import Phase, given, settings
@@ -90,13 +94,7 @@ FAILING_TEETH = [
 SHARED_FORM_CHECKS = {"gears.undercut", "gears.tip_thickness", "gears.interference"}
 
 
-def scaled(factors):
-    defaults = workflow.load(TABLE).values
-    return {key: round(defaults[key] * factor, 2) for key, factor in factors.items()}
-
-
-def value(result, id):
-    return result.quantities[id].value
+scaled = partial(scaled_sizes, TABLE, digits=2)
 
 
 @pytest.fixture(scope="module")
@@ -116,10 +114,10 @@ def model(table):
 
 def test_the_default_passes_and_is_near_the_published_design(default):
     assert failed_ids(default) == set()
-    assert value(default, "cutting.force") == pytest.approx(337.22, rel=1e-4)
-    assert value(default, "cutting.design_force") == 350
+    assert quantity(default, "cutting.force") == pytest.approx(337.22, rel=1e-4)
+    assert quantity(default, "cutting.design_force") == 350
     assert check_of(default, "rotary.brake").value == pytest.approx(21.88, rel=0.005)
-    mesh = value(default, "tilt.stiffness.mesh") * 36.5**2
+    mesh = quantity(default, "tilt.stiffness.mesh") * 36.5**2
     assert mesh == pytest.approx(264_782, rel=0.005)
     for id, published, share in (
         ("tilt.mass", 67.6, 0.25),
@@ -130,22 +128,22 @@ def test_the_default_passes_and_is_near_the_published_design(default):
         ("tilt.bearing_moment", 172.38, 0.1),
         ("rotary.bearing_moment", 68.09, 0.1),
     ):
-        assert value(default, id) == pytest.approx(published, rel=share), id
-    assert value(default, "worm.locking_margin") == pytest.approx(3.84 - 7.18, abs=0.01)  # it does not self-lock
+        assert quantity(default, id) == pytest.approx(published, rel=share), id
+    assert quantity(default, "worm.locking_margin") == pytest.approx(3.84 - 7.18, abs=0.01)  # it does not self-lock
 
 
 @pytest.mark.parametrize("axis", ["tilt", "rotary"])
 def test_the_checks_use_the_inertia_that_mass_gives(default, axis):
     answer = workflow.mass(TABLE, axis=axis, pose={"tilt": -70, "rotary": 0}).axis
-    assert answer.inertia_kg_m2 == pytest.approx(value(default, f"{axis}.load_inertia"), rel=1e-6)
-    assert answer.mass_kg == pytest.approx(value(default, f"{axis}.mass"), rel=1e-6)
+    assert answer.inertia_kg_m2 == pytest.approx(quantity(default, f"{axis}.load_inertia"), rel=1e-6)
+    assert answer.mass_kg == pytest.approx(quantity(default, f"{axis}.mass"), rel=1e-6)
 
 
 def test_a_heavier_workpiece_adds_exactly_its_own_loads(default, table):
     heavy = workflow.check(TABLE, {"workpiece.mass": 3})
 
     def rise(id):
-        return value(heavy, id) - value(default, id)
+        return quantity(heavy, id) - quantity(default, id)
 
     height = (table.workpiece.frame[2, 3] + 45 - table.design.tilt.height) / 1000
     overhang = (table.workpiece.frame[0, 3] - table.tilt.spindle.center) / 1000
@@ -160,19 +158,19 @@ def test_a_heavier_workpiece_adds_exactly_its_own_loads(default, table):
 
 def test_a_deeper_cut_moves_the_loads_but_not_the_servo(default):
     other = workflow.check(TABLE, {"cutter.depth": 8})
-    assert value(other, "cutting.design_force") == 450
-    assert value(other, "tilt.bearing_load") - value(default, "tilt.bearing_load") == pytest.approx(100)
+    assert quantity(other, "cutting.design_force") == 450
+    assert quantity(other, "tilt.bearing_load") - quantity(default, "tilt.bearing_load") == pytest.approx(100)
     before, after = (check_of(each, "tool.deflection") for each in (default, other))
     assert after.value - before.value == pytest.approx(100 / before.inputs["c"].value, rel=0.02)
-    assert value(other, "tilt.speed_bandwidth") == value(default, "tilt.speed_bandwidth")
+    assert quantity(other, "tilt.speed_bandwidth") == quantity(default, "tilt.speed_bandwidth")
 
 
 def test_a_denser_cradle_loads_the_tilt_bearing_alone(default):
     dense = workflow.check(TABLE, {"catalog.materials.EN-GJS-500-7.density": 7810})
     added = 0.1 * sum(workflow.mass(TABLE, part=name).mass_kg for name in ("cradle", "cradle-cover"))
-    assert value(dense, "tilt.bearing_load") - value(default, "tilt.bearing_load") == pytest.approx(9.81 * added)
-    assert value(dense, "tilt.motor_inertia") > value(default, "tilt.motor_inertia")
-    assert value(dense, "rotary.bearing_load") == value(default, "rotary.bearing_load")
+    assert quantity(dense, "tilt.bearing_load") - quantity(default, "tilt.bearing_load") == pytest.approx(9.81 * added)
+    assert quantity(dense, "tilt.motor_inertia") > quantity(default, "tilt.motor_inertia")
+    assert quantity(dense, "rotary.bearing_load") == quantity(default, "rotary.bearing_load")
 
 
 @pytest.mark.parametrize(("changes", "ids"), FAILING)
@@ -204,9 +202,9 @@ def test_every_check_has_a_failing_case_shows_its_working_and_names_parts(table)
 
 
 def test_a_tailstock_stiffens_the_table(default):
-    assert value(default, "tool.with_tailstock") < 0.7 * check_of(default, "tool.deflection").value
+    assert quantity(default, "tool.with_tailstock") < 0.7 * check_of(default, "tool.deflection").value
     slack = workflow.check(TABLE, {"tailstock.stiffness": 1e-6})
-    assert value(slack, "tool.with_tailstock") == pytest.approx(check_of(default, "tool.deflection").value, rel=1e-5)
+    assert quantity(slack, "tool.with_tailstock") == pytest.approx(check_of(default, "tool.deflection").value, rel=1e-5)
 
 
 def test_another_load_starts_no_worker_and_imports_no_solver(default):
@@ -291,6 +289,4 @@ def test_sizes_moved_together_never_trouble_the_kernel(factors):
 
 @pytest.mark.thorough
 def test_four_in_five_single_changes_give_sound_geometry():
-    outcomes = {str(changes): geometry_outcome(TABLE, changes) for changes in single_changes(TABLE, MAIN_SIZES)}
-    print(outcomes)
-    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+    assert_four_in_five_are_sound(TABLE, single_changes(TABLE, MAIN_SIZES))

@@ -1,17 +1,21 @@
 import json
 import math
+from functools import partial
 
 import numpy as np
 import pytest
 from designs import (
     assert_fails,
+    assert_four_in_five_are_sound,
     assert_show_their_working,
     check_of,
     failed_ids,
     geometry_outcome,
     laid_out,
     own_checks,
+    quantity,
     run_cli,
+    scaled_sizes,
     single_changes,
 )
 from hypothesis import given
@@ -68,13 +72,7 @@ FAILING = [
 ]
 
 
-def scaled(factors):
-    defaults = workflow.load(CHANGER).values
-    return {key: round(defaults[key] * factor, 1) for key, factor in factors.items()}
-
-
-def quantity(result, id):
-    return result.quantities[id].value
+scaled = partial(scaled_sizes, CHANGER)
 
 
 @pytest.fixture(scope="module")
@@ -235,6 +233,4 @@ def test_sizes_moved_together_never_trouble_the_kernel():
 
 @pytest.mark.thorough
 def test_four_in_five_single_changes_give_sound_geometry():
-    outcomes = {str(changes): geometry_outcome(CHANGER, changes) for changes in single_changes(CHANGER, MAIN_SIZES)}
-    print(outcomes)
-    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+    assert_four_in_five_are_sound(CHANGER, single_changes(CHANGER, MAIN_SIZES))

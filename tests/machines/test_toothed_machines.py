@@ -6,10 +6,10 @@ from functools import cache
 import pytest
 from designs import (
     assert_fails,
+    assert_four_in_five_are_sound,
     assert_show_their_working,
     check_of,
     failed_ids,
-    geometry_outcome,
     laid_out,
     own_checks,
 )
@@ -186,9 +186,7 @@ def test_sizes_moved_together_lay_out_or_are_refused_by_key(machine, data):
 @pytest.mark.parametrize("machine", MAIN_SIZES)
 def test_four_in_five_single_changes_give_sound_geometry(machine):
     changes = [{key: scaled(machine, key, factor)} for key in MAIN_SIZES[machine] for factor in (0.75, 1.25)]
-    outcomes = {str(each): geometry_outcome(machine, each) for each in changes}
-    print(outcomes)
-    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+    assert_four_in_five_are_sound(machine, changes)
 
 
 @pytest.mark.thorough

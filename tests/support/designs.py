@@ -48,6 +48,10 @@ def assert_show_their_working(checks, machine):
         assert set(check.keys) <= keys, check.id
 
 
+def quantity(result, id):
+    return result.quantities[id].value
+
+
 def check_of(result, id):
     return next(check for check in result.checks if check.id == id)
 
@@ -59,6 +63,17 @@ def geometry_outcome(machine, changes):
         return "refused"
     checks = geometry_checks(Model(layout.assembly), resolve_design(machine, changes).keys.geometry)
     return "sound" if all(check.passed for check in checks) else "failed"
+
+
+def assert_four_in_five_are_sound(machine, designs):
+    outcomes = {str(changes): geometry_outcome(machine, changes) for changes in designs}
+    print(outcomes)
+    assert list(outcomes.values()).count("sound") >= 0.8 * len(outcomes), outcomes
+
+
+def scaled_sizes(machine, factors, digits=1):
+    defaults = workflow.load(machine).values
+    return {key: round(defaults[key] * factor, digits) for key, factor in factors.items()}
 
 
 def laid_out(machine, changes):

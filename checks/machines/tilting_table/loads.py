@@ -17,6 +17,7 @@ from ....parts.turned import Turned
 from ...elements.beams import Segment
 from ...elements.milling import Slot
 from ...elements.shafts import segments
+from ...elements.stress import size_across
 from ...elements.worms import WormDrive
 
 _STEP = math.radians(5)
@@ -87,9 +88,9 @@ class TableLoads:
 
     def lever(self, axis: Axis) -> float:
         """Of the cut about an axis. About the rotary one it is at least the platter's radius."""
-        arms = np.cross(self.tool_points - place(axis, 0), direction(axis))
+        arms = size_across(self.tool_points - place(axis, 0), direction(axis))
         least = self.design.rotary.platter_diameter / 2 if axis is self.table.rotary else 0.0
-        return max(float(np.linalg.norm(arms, axis=1).max()), least)
+        return max(float(arms.max()), least)
 
     def reactions(self, axis: Axis, z: float, mass: MassProperties) -> list[Reaction]:
         """At `z` on its spindle, in each pose."""
@@ -99,7 +100,7 @@ class TableLoads:
         sizes = [
             size.tolist()
             for each in (weights, np.cross(mass.center - point, weights))
-            for size in (np.abs(each @ along), np.linalg.norm(np.cross(each, along), axis=1))
+            for size in (np.abs(each @ along), size_across(each, along))
         ]
         return [
             Reaction(pose, axial + self.force, radial + self.force, moment + cutting, moment, torque)

@@ -13,7 +13,7 @@ from ....parts.frames import Array, Z, map_points
 from ....parts.mass_properties import MassProperties
 from ...elements.beams import shear_modulus, twist
 from ...elements.flange_bearings import Flexure
-from ...elements.stress import shaft_stress
+from ...elements.stress import shaft_stress, size_across
 from ...finite_elements.cases import Case, Load, weight_on
 from ...finite_elements.motions import ALL
 from ...finite_elements.regions import face, holes, step
@@ -135,7 +135,7 @@ def _trunnion_checks(loads: TableLoads, beams: list[Member], give: Give) -> Gene
 
     held = place(axis, spindle.front)
     moment = np.cross(give.point - held, force) + np.cross(mass.center - held, weight)
-    bending, torque = float(np.linalg.norm(np.cross(moment, direction(axis)))), abs(float(moment @ direction(axis)))
+    bending, torque = float(size_across(moment, direction(axis))), abs(float(moment @ direction(axis)))
     size, bore = spindle.row.bore, design.tilt.bore
     nominal = shaft_stress(bending, torque, size, bore)
     allowed = metal.yield_at(spindle.head_diameter) / design.shafts.safety
